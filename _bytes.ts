@@ -1,0 +1,125 @@
+// Byte strings: JavaScript strings that hold one char, 0 to 255, per byte.
+
+const SHORT = 64;
+const CHUNK = 8192;
+
+// `fromCharCode.apply` is several times faster on a plain array than on a
+// typed one, so short strings go through a reused array of their length.
+const argumentLists: number[][] = [];
+
+/** Makes a byte string of `bytes` from `start` up to `end`. */
+export function byteString(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): string {
+  const length = end - start;
+  if (length > SHORT) return longByteString(bytes.subarray(start, end));
+  const codes = argumentLists[length] ??= Array.from({ length }, () => 0);
+  for (let i = 0; i < length; i++) codes[i] = bytes[start + i];
+  return String.fromCharCode.apply(null, codes);
+}
+
+function longByteString(bytes: Uint8Array): string {
+  let result = "";
+  for (let at = 0; at < bytes.length; at += CHUNK) {
+    const chunk = bytes.subarray(at, at + CHUNK);
+    result += Reflect.apply(String.fromCharCode, null, chunk);
+  }
+  return result;
+}
+
+/** Copies a byte string into `target`, and returns the offset after it. */
+export function copyBytes(
+  source: string,
+  target: Uint8Array,
+  offset: number,
+): number {
+  for (let i = 0; i < source.length; i++) {
+    target[offset++] = source.charCodeAt(i);
+  }
+  return offset;
+}
+
+/** Makes an array of the bytes of a byte string. */
+export function byteArray(source: string): Uint8Array {
+  const bytes = new Uint8Array(source.length);
+  copyBytes(source, bytes, 0);
+  return bytes;
+}
+
+const NON_ASCII = /[\x80-\uffff]/;
+
+/** Encodes text as a byte string of UTF-8. */
+export function encodeText(text: string): string {
+  if (!NON_ASCII.test(text)) return text;
+  const bytes = new TextEncoder().encode(text);
+  return byteString(bytes, 0, bytes.length);
+}
+
+/** Decodes a byte string as UTF-8, or as Latin-1 if it is not UTF-8. */
+export function decodeText(source: string): string {
+  if (!NON_ASCII.test(source)) return source;
+  const text = new TextDecoder("utf-8", { ignoreBOM: true })
+    .decode(byteArray(source));
+  return encodeText(text) === source ? text : source;
+}
+
+/** Throws a `TypeError` unless `cap` is a byte string. */
+export function assertByteString(cap: string): void {
+  const index = cap.search(/[\u0100-\uffff]/);
+  if (index < 0) return;
+  const code = cap.charCodeAt(index).toString(16).toUpperCase();
+  throw new TypeError(
+    `Cannot use U+${code.padStart(4, "0")} at index ${index} of a ` +
+      "capability, which holds one byte per char: for text, use " +
+      "writer.text(), a %s parameter or TextEncoder",
+  );
+}
+
+const INITIAL_SIZE = 256;
+const RETAINED_SIZE = 1 << 18;
+
+/** Output in the making: the first `length` of `bytes`. */
+export class ByteBuffer {
+  bytes: Uint8Array = new Uint8Array(INITIAL_SIZE);
+  length = 0;
+
+  /** Makes room for `size` bytes in all, and returns the array to fill. */
+  reserve(size: number): Uint8Array {
+    if (size > this.bytes.length) {
+      const larger = new Uint8Array(Math.max(size, this.bytes.length * 2));
+      larger.set(this.bytes);
+      this.bytes = larger;
+    }
+    return this.bytes;
+  }
+
+  push(byte: number): void {
+    this.reserve(this.length + 1)[this.length++] = byte;
+  }
+
+  append(source: string): void {
+    const bytes = this.reserve(this.length + source.length);
+    this.length = copyBytes(source, bytes, this.length);
+  }
+
+  /** Empties the buffer into a new array. */
+  takeBytes(): Uint8Array {
+    const result = this.bytes.slice(0, this.length);
+    this.#clear();
+    return result;
+  }
+
+  /** Empties the buffer into a byte string. */
+  takeString(): string {
+    const result = byteString(this.bytes, 0, this.length);
+    this.#clear();
+    return result;
+  }
+
+  #clear(): void {
+    if (this.length > RETAINED_SIZE) this.bytes = new Uint8Array(INITIAL_SIZE);
+    this.length = 0;
+  }
+}

@@ -1,0 +1,41 @@
+import { compile } from "./_compile.ts";
+import { expand, newStatics, type Statics } from "./_run.ts";
+
+/** A parameter of a capability. A string is text, and is sent as UTF-8. */
+export type Param = number | boolean | string;
+
+/** The static variables of `tparm`, which the shared `termcap` uses too. */
+export const sharedStatics: Statics = newStatics();
+
+/**
+ * Expands a parameterized string in the `%` language of terminfo(5). Delays
+ * such as `$<5>` stay in the result, for `tputs`.
+ *
+ * @example
+ * ```ts
+ * import { tparm } from "@tty/termcap/tparm";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(tparm("\x1b[%i%p1%d;%p2%dH", 4, 9), "\x1b[5;10H");
+ * assertEquals(tparm("%p1%2.2X", 10), "0A");
+ * ```
+ *
+ * @param cap The capability, as a byte string.
+ * @param params Up to nine parameters. A missing one is 0, or empty text.
+ * @returns The expansion, as a byte string.
+ * @throws {TypeError} If `cap` holds a char above 255.
+ * @throws {TerminfoError} If the nesting or the output exceeds its limit.
+ */
+export function tparm(cap: string, ...params: Param[]): string;
+/**
+ * Expands a parameterized string that may be absent.
+ *
+ * @param cap The capability, or `null`.
+ * @param params Up to nine parameters.
+ * @returns The expansion, or `null` for `null`.
+ */
+export function tparm(cap: string | null, ...params: Param[]): string | null;
+export function tparm(cap: string | null, ...params: Param[]): string | null {
+  if (typeof cap !== "string") return null;
+  return expand(compile(cap), params, sharedStatics);
+}
