@@ -1,0 +1,271 @@
+// Everything that differs between Deno, Bun or Node, and a browser.
+//
+// Deno is served by its own API, since loading `node:fs` there nearly doubles
+// start-up time, and every permission is queried before it is used, so that
+// nothing prompts. In a browser there is no environment, file or tty.
+
+/** The size of a terminal's screen, in cells. */
+export interface Size {
+  /** The width. */
+  readonly columns: number;
+  /** The height. */
+  readonly rows: number;
+}
+
+// The runtimes' own types are not used, so that users need neither set.
+interface DenoApi {
+  build: { os: string };
+  permissions: {
+    querySync(descriptor: object): { state: string; partial?: boolean };
+  };
+  env: { get(name: string): string | undefined };
+  statSync(
+    path: string,
+  ): { isFile: boolean; isDirectory: boolean; size: number };
+  openSync(path: string): {
+    readSync(bytes: Uint8Array): number | null;
+    close(): void;
+  };
+  readDirSync(path: string): Iterable<{ name: string }>;
+  stdin: { isTerminal(): boolean };
+  stdout: { isTerminal(): boolean; writeSync(bytes: Uint8Array): number };
+  stderr: { isTerminal(): boolean };
+  consoleSize(): Size;
+  Command: new (command: string, options: object) => {
+    outputSync(): { stdout: Uint8Array };
+  };
+}
+
+interface NodeModules {
+  fs: {
+    statSync(path: string, options: object):
+      | { isFile(): boolean; isDirectory(): boolean; size: number }
+      | undefined;
+    openSync(path: string, flags: string): number;
+    readSync(fd: number, bytes: Uint8Array): number;
+    closeSync(fd: number): void;
+    readdirSync(path: string): string[];
+    writeSync(fd: number, bytes: Uint8Array): number;
+  };
+  tty: { isatty(fd: number): boolean };
+  child_process: {
+    execFileSync(command: string, args: string[], options: object): Uint8Array;
+  };
+}
+
+interface NodeProcess {
+  platform: string;
+  env: Record<string, string | undefined>;
+  stdout: Size & { _refreshSize?(): void };
+  stderr: Size & { _refreshSize?(): void };
+  getBuiltinModule<Name extends keyof NodeModules>(
+    name: Name,
+  ): NodeModules[Name];
+}
+
+const globals = globalThis as { Deno?: unknown; process?: unknown };
+const deno = globals.Deno as DenoApi | undefined;
+
+/** The `process` of Bun or Node. A bundler's stand-in has no modules. */
+function node(): NodeProcess | undefined {
+  if (deno) return undefined;
+  const process = globals.process as NodeProcess | undefined;
+  return typeof process?.getBuiltinModule === "function" ? process : undefined;
+}
+
+let nodeFs: NodeModules["fs"] | undefined;
+
+function fs(): NodeModules["fs"] | undefined {
+  return nodeFs ??= node()?.getBuiltinModule("fs");
+}
+
+/** The operating system, as Deno names it; `"browser"` where there is none. */
+export function operatingSystem(): string {
+  const os = deno?.build.os ?? node()?.platform ?? "browser";
+  return os === "win32" ? "windows" : os;
+}
+
+function isGranted(descriptor: object): boolean {
+  if (!deno) return true;
+  const { state, partial } = deno.permissions.querySync(descriptor);
+  return state === "granted" && !partial;
+}
+
+/** What is at a path. A `special` file is a FIFO, a device or a socket. */
+export type FileInfo =
+  | { readonly kind: "file"; readonly size: number }
+  | { readonly kind: "directory" | "special" | "missing" | "denied" };
+
+/**
+ * The environment and the file system, as far as they can be used without a
+ * prompt. It remembers blanket grants, which a program can revoke, so make one
+ * for each lookup.
+ */
+export class Host {
+  #readsAllVariables: boolean | undefined;
+  #readsAllFiles: boolean | undefined;
+
+  /** Reads a variable: `undefined` if it is unset, `null` if it is denied. */
+  variable(name: string): string | undefined | null {
+    if (!deno) return node()?.env[name];
+    this.#readsAllVariables ??= isGranted({ name: "env" });
+    return this.#readsAllVariables || isGranted({ name: "env", variable: name })
+      ? deno.env.get(name)
+      : null;
+  }
+
+  /** Says what is at `path`, following symbolic links. */
+  inspect(path: string): FileInfo {
+    try {
+      if (deno) {
+        if (!this.#mayRead(path)) return { kind: "denied" };
+        const { isFile, isDirectory, size } = deno.statSync(path);
+        return fileInfo(isFile, isDirectory, size);
+      }
+      const stats = fs()?.statSync(path, { throwIfNoEntry: false });
+      if (!stats) return { kind: "missing" };
+      return fileInfo(stats.isFile(), stats.isDirectory(), stats.size);
+    } catch (error) {
+      const denied = (error as Error).name === "NotCapable";
+      return { kind: denied ? "denied" : "missing" };
+    }
+  }
+
+  /** Lists a directory, or nothing if it cannot be read. */
+  list(path: string): string[] {
+    try {
+      if (!deno) return fs()?.readdirSync(path) ?? [];
+      if (!this.#mayRead(path)) return [];
+      return Array.from(deno.readDirSync(path), ({ name }) => name);
+    } catch {
+      return [];
+    }
+  }
+
+  /**
+   * Reads a file that `inspect` found to have `size` bytes. If it has grown
+   * since, this reads on, but stops one byte past `limit`.
+   */
+  read(path: string, size: number, limit: number): Uint8Array {
+    const file = deno?.openSync(path) ?? openWithNode(path);
+    try {
+      let bytes = new Uint8Array(size + 1);
+      let length = 0;
+      for (;;) {
+        const count = file.readSync(bytes.subarray(length));
+        length += count ?? 0;
+        if (!count || length === size || length > limit) break;
+        if (length === bytes.length) {
+          const larger = new Uint8Array(Math.min(length * 2, limit + 1));
+          larger.set(bytes);
+          bytes = larger;
+        }
+      }
+      return bytes.subarray(0, length);
+    } finally {
+      file.close();
+    }
+  }
+
+  #mayRead(path: string): boolean {
+    this.#readsAllFiles ??= isGranted({ name: "read" });
+    return this.#readsAllFiles || isGranted({ name: "read", path });
+  }
+}
+
+function fileInfo(isFile: boolean, isFolder: boolean, size: number): FileInfo {
+  if (isFile) return { kind: "file", size };
+  return { kind: isFolder ? "directory" : "special" };
+}
+
+function openWithNode(path: string): ReturnType<DenoApi["openSync"]> {
+  const files = fs()!;
+  const fd = files.openSync(path, "r");
+  return {
+    readSync: (bytes) => files.readSync(fd, bytes),
+    close: () => files.closeSync(fd),
+  };
+}
+
+/** As in ncurses: standard output if it is a tty, else standard error. */
+function ttyDescriptor(): 1 | 2 | undefined {
+  return ([1, 2] as const).find((fd) =>
+    deno
+      ? (fd === 1 ? deno.stdout : deno.stderr).isTerminal()
+      : node()?.getBuiltinModule("tty").isatty(fd)
+  );
+}
+
+/** The size of the window now, if there is one. A serial line gives 0 by 0. */
+export function windowSize(): Size | undefined {
+  const fd = ttyDescriptor();
+  if (fd === undefined) return undefined;
+  try {
+    if (deno) return deno.consoleSize();
+    const stream = fd === 1 ? node()!.stdout : node()!.stderr;
+    // The stream hears of a resize only once the event loop has turned.
+    stream._refreshSize?.();
+    return { columns: stream.columns, rows: stream.rows };
+  } catch {
+    return undefined;
+  }
+}
+
+/** The baud rate of the tty, as `stty` reports it; else 0. */
+export function lineSpeed(): number {
+  const fd = ttyDescriptor();
+  if (fd === undefined || operatingSystem() === "windows") return 0;
+  try {
+    return parseInt(new TextDecoder().decode(runStty(fd)), 10) || 0;
+  } catch {
+    return 0;
+  }
+}
+
+function runStty(fd: number): Uint8Array | undefined {
+  if (!deno) {
+    return node()!.getBuiltinModule("child_process")
+      .execFileSync("stty", ["speed"], { stdio: [fd, "pipe", "ignore"] });
+  }
+  if (!isGranted({ name: "run", command: "stty" })) return undefined;
+  // Deno cannot hand a child our output as its input, so name the tty instead.
+  const file = deno.stdin.isTerminal()
+    ? []
+    : [deno.build.os === "linux" ? "-F" : "-f", "/dev/tty"];
+  const options = { args: [...file, "speed"], stdin: "inherit" };
+  return new deno.Command("stty", options).outputSync().stdout;
+}
+
+/**
+ * Writes all of `bytes` to standard output, waiting while a pipe is full.
+ * Returns false if there is no reader any more, or no standard output.
+ */
+export function writeOutput(bytes: Uint8Array): boolean {
+  for (let at = 0; at < bytes.length;) {
+    try {
+      const rest = bytes.subarray(at);
+      const count = deno?.stdout.writeSync(rest) ?? fs()?.writeSync(1, rest);
+      if (count === undefined) return false;
+      at += count;
+    } catch (error) {
+      const { code, name } = error as { code?: string; name?: string };
+      if (code === "EPIPE" || code === "ECONNRESET") return false;
+      if (code !== "EAGAIN" && code !== "EINTR" && name !== "WouldBlock") {
+        throw error;
+      }
+      sleep(1);
+    }
+  }
+  return true;
+}
+
+/** Blocks for `ms` milliseconds. */
+export function sleep(ms: number): void {
+  const end = performance.now() + ms;
+  try {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+  } catch {
+    // A browser's main thread may not wait, so it has to spin.
+    while (performance.now() < end);
+  }
+}

@@ -1,0 +1,42 @@
+// What `tic` changes in an entry of its own accord.
+
+import { slotOf } from "./_names.ts";
+import type { Tables } from "./_tables.ts";
+
+const VT100_ACSC = "``aaffggiijjkkllmmnnooppqqrrssttuuvvwwxxyyzz{{||}}~~";
+
+/** The VT100 name of each character of AIX's `box1`, in order. */
+const BOX_ORDER = "lqkxjmwuvtn";
+
+/** Moves AIX's line-drawing characters into `acsc`, before inheritance. */
+export function adoptBoxCharacters({ string }: Tables): void {
+  const box = string.get("box1");
+  if (typeof box !== "string" || box === "") return;
+  const pairs = [...box.slice(0, BOX_ORDER.length)]
+    .map((char, i) => BOX_ORDER[i] + char);
+  string.set("acsc", (string.get("acsc") ?? "") + pairs.join(""));
+  string.delete("box1");
+}
+
+/** Assumes that an alternate character set with no map is the VT100's. */
+export function addDefaultAcsc({ string }: Tables): boolean {
+  const isNeeded = string.get("acsc") === undefined &&
+    typeof string.get("smacs") === "string" &&
+    typeof string.get("rmacs") === "string";
+  if (isNeeded) string.set("acsc", VT100_ACSC);
+  return isNeeded;
+}
+
+/** Turns `%{65}` into the shorter `%'A'`, in the predefined strings. */
+export function shortenConstants({ string }: Tables): void {
+  for (const [name, value] of string) {
+    if (typeof value !== "string" || !slotOf(name)) continue;
+    string.set(name, value.replace(/\\.|%\{([1-9]\d*)\}/gs, shorten));
+  }
+}
+
+function shorten(original: string, digits: string | undefined): string {
+  const code = Number(digits);
+  const isPrintable = code >= 0x20 && code < 0x7f && code !== 0x5c;
+  return isPrintable ? `%'${String.fromCharCode(code)}'` : original;
+}

@@ -1,0 +1,26 @@
+/**
+ * Terminfo entries in their compiled and source forms. These functions are
+ * pure: bytes in, values out.
+ *
+ * ```ts
+ * import { decodeEntry, encodeEntry, parseSource } from "@tty/termcap/terminfo";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const [entry] = parseSource("tty|a teletype, cols#72,");
+ * assertEquals(decodeEntry(encodeEntry(entry)).number("cols"), 72);
+ * ```
+ *
+ * @module
+ */
+export {
+  type FaultLocation,
+  type Place,
+  TerminfoError,
+  type TerminfoErrorCode,
+} from "../_error.ts";
+export type { CapabilityType } from "./_names.ts";
+export { decodeEntry } from "./decode_entry.ts";
+export { encodeEntry } from "./encode_entry.ts";
+export type { Entry, EntryJson } from "./entry.ts";
+export { formatSource } from "./format_source.ts";
+export { parseSource, type ParseSourceOptions } from "./parse_source.ts";
