@@ -1,0 +1,34 @@
+/**
+ * Termcap and terminfo for Deno, Bun and Node, in plain TypeScript.
+ *
+ * Ported code uses the classic interface:
+ *
+ * ```ts
+ * import { tgetent, tgetstr, tgoto } from "@tty/termcap";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(tgetent("xterm-256color"), 1);
+ * assertEquals(tgoto(tgetstr("cm"), 9, 4), "\x1b[5;10H");
+ * ```
+ *
+ * New code uses {@linkcode Terminal}, which has types and no global state:
+ *
+ * ```ts
+ * import { loadTerminal } from "@tty/termcap";
+ *
+ * const term = loadTerminal(undefined, { fallback: "dumb" });
+ * term.writer().put("bold").text("Hello").put("sgr0").text("\n").flush();
+ * ```
+ *
+ * A capability is a byte string: one char, from 0 to 255, per byte. Send it
+ * with `tputs`, `putp`, a writer or `toBytes`, not with `console.log`.
+ *
+ * Each part is a subpath too: `/tparm`, `/tputs`, `/terminfo`, `/termcap` and
+ * `/terminal`.
+ *
+ * @module
+ */
+export * from "./tparm/mod.ts";
+export * from "./tputs/mod.ts";
+export * from "./terminfo/mod.ts";
+export * from "./termcap/mod.ts";

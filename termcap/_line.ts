@@ -1,0 +1,59 @@
+import { ByteBuffer } from "../_bytes.ts";
+import { lineSpeed, writeOutput } from "../_host.ts";
+import type { SearchOptions } from "../terminfo/_search.ts";
+import type { PaddingMode } from "../tputs/parse_padding.ts";
+import { ERR, type Line, type OK, tputsWith } from "../tputs/tputs_with.ts";
+
+/** Options for the timing of output. */
+export interface LineOptions {
+  /**
+   * The line's speed, for padding. By default it is that of the local tty, as
+   * `stty` reports it when first needed, or else 0, which pads nothing.
+   */
+  baud?: number;
+  /** Replaces the blocking wait that some delays need. */
+  sleep?: (ms: number) => void;
+}
+
+/** The baud rate to pad for. This may start a process, so call it late. */
+export function baudOf({ baud, env }: LineOptions & SearchOptions): number {
+  return baud ?? (env ? 0 : lineSpeed());
+}
+
+type Variables = Required<Pick<Line, "ospeed" | "PC">>;
+
+/** A line that follows the classic variables, and reads them only to pad. */
+export class LiveLine implements Line {
+  readonly padding: PaddingMode;
+  readonly wait: Line["wait"];
+  readonly #variables: Variables;
+
+  constructor(variables: Variables, padding: PaddingMode, wait?: Line["wait"]) {
+    this.padding = padding;
+    this.wait = wait;
+    this.#variables = variables;
+  }
+
+  get ospeed(): number {
+    return this.#variables.ospeed;
+  }
+
+  get PC(): number {
+    return this.#variables.PC;
+  }
+
+  /** Sends `str` to standard output, which is flushed before each wait. */
+  putp(str: string | null): typeof OK | typeof ERR {
+    const { padding, wait } = this;
+    const out = new ByteBuffer();
+    let isOpen = true;
+    const flush = (): boolean => isOpen &&= writeOutput(out.takeBytes());
+    const line = new LiveLine(
+      this,
+      padding,
+      wait && ((ms) => flush() && wait(ms)),
+    );
+    const status = tputsWith(line, str, 1, (byte) => out.push(byte));
+    return flush() ? status : ERR;
+  }
+}

@@ -1,0 +1,278 @@
+import { assertByteString, copyBytes } from "../_bytes.ts";
+import { TerminfoError } from "../_error.ts";
+import { sleep } from "../_host.ts";
+import { Search, type SearchOptions } from "../terminfo/_search.ts";
+import { compile } from "../tparm/_compile.ts";
+import { expand, newStatics, type Statics, toInt32 } from "../tparm/_run.ts";
+import { type Param, sharedStatics } from "../tparm/tparm.ts";
+import { baudToOspeed } from "../tputs/ospeed.ts";
+import type { PaddingMode } from "../tputs/parse_padding.ts";
+import { type ERR, type OK, tputsWith } from "../tputs/tputs_with.ts";
+import { type Area, copyToArea } from "./_area.ts";
+import type { Capabilities } from "./_emulation.ts";
+import { type Dialect, expandTermcap } from "./_goto.ts";
+import { baudOf, type LineOptions, LiveLine } from "./_line.ts";
+import { loadBsd, loadNcurses, statusOf } from "./_load.ts";
+
+/** Options for a {@linkcode Termcap}. */
+export interface TermcapOptions extends SearchOptions, LineOptions {
+  /**
+   * `"ncurses"`, the default, emulates termcap over terminfo. `"bsd"` serves
+   * termcap text as the original library did.
+   */
+  dialect?: Dialect;
+  /** The notation of delays in `tputs`. The default follows the dialect. */
+  padding?: PaddingMode;
+}
+
+/** The options of the shared instance, by which it knows itself. */
+const SHARED: TermcapOptions = {};
+
+/**
+ * The classic interface with its state in a handle, for programs that drive
+ * several terminals, or want BSD's behaviour.
+ *
+ * @example
+ * ```ts
+ * import { Termcap } from "@tty/termcap/termcap";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const env = { TERM: "adm3a", TERMCAP: "adm3a:cm=\\E=%+ %+ :" };
+ * const bsd = new Termcap({ dialect: "bsd", env });
+ * assertEquals(bsd.tgetent(), 1);
+ * assertEquals(bsd.tgoto(bsd.tgetstr("cm"), 9, 4), "\x1b=$)");
+ * ```
+ */
+export class Termcap {
+  /** The byte that `tputs` pads with. */
+  PC: number = 0;
+  /** The string that moves up a line, which BSD's `tgoto` corrects with. */
+  UP: string | null = null;
+  /** The string that moves left, if that is not a backspace. */
+  BC: string | null = null;
+  /** Why the last `tgetent` failed, or `null` if it did not. */
+  error: TerminfoError | null = null;
+
+  readonly #options: TermcapOptions;
+  readonly #dialect: Dialect;
+  readonly #padding: PaddingMode;
+  readonly #statics: Statics;
+  #capabilities: Capabilities | undefined;
+  #line: LiveLine;
+  /** `undefined` until the line's speed is needed. */
+  #ospeed: number | undefined;
+
+  /**
+   * Makes an instance with no terminal loaded.
+   *
+   * @param options The dialect, where to look, and the line's speed.
+   */
+  constructor(options: TermcapOptions = {}) {
+    const dialect = choice(options, "dialect", ["ncurses", "bsd"]);
+    const padding = choice(options, "padding", ["terminfo", "bsd", "both"]);
+    this.#options = { ...options };
+    this.#dialect = dialect ?? "ncurses";
+    this.#padding = padding ?? (dialect === "bsd" ? "bsd" : "terminfo");
+    this.#statics = options === SHARED ? sharedStatics : newStatics();
+    this.#line = new LiveLine(this, this.#padding);
+    this.#ospeed = baudToOspeed(options.baud ?? 0);
+  }
+
+  /** The line's speed: a classic code, one of Linux's, or a baud rate. */
+  get ospeed(): number {
+    return this.#ospeed ??= baudToOspeed(baudOf(this.#options));
+  }
+
+  /** Sets the speed that `tputs` pads for. */
+  set ospeed(value: number) {
+    this.#ospeed = value;
+  }
+
+  /**
+   * Loads a terminal's entry. After a failure no terminal is loaded, and
+   * {@linkcode Termcap.error} says why.
+   *
+   * @param name The terminal's name. Defaults to `TERM`.
+   * @returns 1 on success, 0 if there is no such entry or it is generic, and -1
+   * if there is no database or no name.
+   */
+  tgetent(name?: string): 1 | 0 | -1;
+  /**
+   * Loads a terminal's entry, with the arguments that C takes.
+   *
+   * @param bp Gets the entry's text in the BSD dialect, as far as it fits, and
+   * an empty string otherwise. Either ends with a NUL.
+   * @param name The terminal's name. Defaults to `TERM`.
+   * @returns 1, 0 or -1, as without `bp`.
+   */
+  tgetent(bp: Uint8Array | null, name?: string): 1 | 0 | -1;
+  tgetent(first?: string | Uint8Array | null, second?: string): 1 | 0 | -1 {
+    const given = second ?? (first instanceof Uint8Array ? undefined : first);
+    const search = new Search(this.#options);
+    this.#statics.length = 0;
+    try {
+      const name = search.nameOr(given);
+      const { capabilities, text } = this.#dialect === "bsd"
+        ? loadBsd(search, name)
+        : loadNcurses(search, name, this.#statics);
+      if (first instanceof Uint8Array) {
+        first[copyBytes(text.slice(0, first.length - 1), first, 0)] = 0;
+      }
+      this.#adopt(capabilities, null);
+      return 1;
+    } catch (error) {
+      if (!(error instanceof TerminfoError)) throw error;
+      this.#adopt(undefined, error);
+      return statusOf(error, search);
+    }
+  }
+
+  #adopt(loaded: Capabilities | undefined, error: TerminfoError | null): void {
+    this.#capabilities = loaded;
+    this.error = error;
+    // BSD leaves the variables to the program.
+    if (this.#dialect === "bsd") return;
+    this.PC = loaded?.string("pc")?.charCodeAt(0) || 0;
+    this.UP = loaded?.string("up") ?? null;
+    this.BC = loaded?.string("bc") ?? null;
+    if (loaded) this.#ospeed = undefined;
+    const wait = loaded?.flag("NP") ? this.#options.sleep ?? sleep : undefined;
+    this.#line = new LiveLine(this, this.#padding, wait);
+  }
+
+  /**
+   * Looks up a boolean.
+   *
+   * @param id The termcap id. Only its first two characters count.
+   * @returns 1 if it is set, else 0.
+   */
+  tgetflag(id: string): 0 | 1 {
+    return this.#capabilities?.flag(firstTwo(id)) ? 1 : 0;
+  }
+
+  /**
+   * Looks up a number.
+   *
+   * @param id The termcap id. Only its first two characters count.
+   * @returns The number, or -1 if it is absent.
+   */
+  tgetnum(id: string): number {
+    return this.#capabilities?.number(firstTwo(id)) ?? -1;
+  }
+
+  /**
+   * Looks up a string.
+   *
+   * @param id The termcap id. Only its first two characters count.
+   * @param area Also gets the string and a NUL, and moves past them.
+   * @returns The byte string, or `null` if it is absent.
+   * @throws {RangeError} If `area` is too small. It is then left untouched.
+   */
+  tgetstr(id: string, area?: Area | null): string | null {
+    const value = this.#capabilities?.string(firstTwo(id));
+    if (value === undefined) return null;
+    if (area?.buffer) copyToArea(value, area);
+    return value;
+  }
+
+  /**
+   * Expands a string of one or two parameters. Note the order: for a string of
+   * one parameter, `col` is a placeholder and `row` is the value.
+   *
+   * @param cap The capability, in terminfo or termcap notation.
+   * @param col The column, from 0.
+   * @param row The row, from 0.
+   * @returns The string for `tputs`. If `cap` is `null` or cannot be expanded
+   * from two numbers: `null`, or `"OOPS"` in the BSD dialect.
+   */
+  tgoto(cap: string | null, col: number, row: number): string | null {
+    const dialect = this.#dialect;
+    if (typeof cap !== "string") return dialect === "bsd" ? "OOPS" : null;
+    if (dialect === "ncurses") {
+      const program = compile(cap);
+      if (!program.implicit || /%p|\$</.test(cap)) {
+        if (program.count > 2 || program.textMask !== 0) return null;
+        return expand(program, [row, col], this.#statics);
+      }
+    }
+    assertByteString(cap);
+    return expandTermcap(cap, toInt32(col), toInt32(row), dialect, this);
+  }
+
+  /**
+   * Expands a string as the function `tparm` does, but with this terminal's
+   * static variables.
+   *
+   * @param cap The capability, in terminfo notation.
+   * @param params Up to nine parameters.
+   * @returns The string for `tputs`, or `null` for `null`.
+   */
+  tparm(cap: string | null, ...params: Param[]): string | null {
+    if (typeof cap !== "string") return null;
+    return expand(compile(cap), params, this.#statics);
+  }
+
+  /**
+   * Sends a string byte by byte. Its delays become pad characters, or real
+   * waits on a terminal that has no pad character.
+   *
+   * @param str The capability, as a byte string.
+   * @param affcnt The number of lines affected, or 1.
+   * @param putc Takes each byte, from 0 to 255.
+   * @returns `OK`, or `ERR` if `str` is `null`.
+   * @throws {TypeError} Before any output, if `str` holds a char above 255.
+   */
+  tputs(
+    str: string | null,
+    affcnt: number,
+    putc: (byte: number) => unknown,
+  ): typeof OK | typeof ERR {
+    return tputsWith(this.#line, str, affcnt, putc);
+  }
+
+  /**
+   * Sends a string to standard output, as `tputs` does. Nothing stays buffered,
+   * either during a wait or afterwards.
+   *
+   * @param str The capability, as a byte string.
+   * @returns `OK`, or `ERR` if `str` is `null` or the reader has gone.
+   * @throws {TypeError} Before any output, if `str` holds a char above 255.
+   */
+  putp(str: string | null): typeof OK | typeof ERR {
+    return this.#line.putp(str);
+  }
+}
+
+/**
+ * The instance behind `tgetent` and the other classic functions. It holds their
+ * variables: `PC`, `UP`, `BC`, `ospeed`, and `error`.
+ *
+ * @example
+ * ```ts
+ * import { termcap, tgetent } from "@tty/termcap/termcap";
+ * import { assertEquals } from "@std/assert";
+ *
+ * tgetent("xterm");
+ * assertEquals(termcap.UP, "\x1b[A");
+ * termcap.ospeed = 9600;
+ * ```
+ */
+export const termcap: Termcap = /* @__PURE__ */ new Termcap(SHARED);
+
+function firstTwo(id: string): string {
+  if (typeof id !== "string" || id.length < 2) return "";
+  return id.length === 2 ? id : id.slice(0, 2);
+}
+
+/** Reads an option that has a fixed set of values. */
+function choice<Key extends "dialect" | "padding">(
+  options: TermcapOptions,
+  key: Key,
+  allowed: readonly TermcapOptions[Key][],
+): TermcapOptions[Key] {
+  const value = options[key];
+  if (value === undefined || allowed.includes(value)) return value;
+  throw new TypeError(
+    `Cannot use ${key} "${String(value)}": expected ${allowed.join(" or ")}`,
+  );
+}
