@@ -49,11 +49,12 @@ export function byteArray(source: string): Uint8Array {
 }
 
 const NON_ASCII = /[\x80-\uffff]/;
+let encoder: InstanceType<typeof TextEncoder> | undefined;
 
 /** Encodes text as a byte string of UTF-8. */
 export function encodeText(text: string): string {
   if (!NON_ASCII.test(text)) return text;
-  const bytes = new TextEncoder().encode(text);
+  const bytes = (encoder ??= new TextEncoder()).encode(text);
   return byteString(bytes, 0, bytes.length);
 }
 
@@ -102,6 +103,23 @@ export class ByteBuffer {
   append(source: string): void {
     const bytes = this.reserve(this.length + source.length);
     this.length = copyBytes(source, bytes, this.length);
+  }
+
+  /** Appends text as UTF-8. */
+  appendText(text: string): void {
+    const start = this.length;
+    const bytes = this.reserve(start + text.length);
+    let i = 0;
+    // A call to the encoder costs more than copying a cell's worth of ASCII.
+    for (; i < text.length && text.charCodeAt(i) < 0x80; i++) {
+      bytes[start + i] = text.charCodeAt(i);
+    }
+    this.length += i;
+    if (i === text.length) return;
+    const rest = text.slice(i);
+    const room = this.reserve(this.length + rest.length * 3);
+    encoder ??= new TextEncoder();
+    this.length += encoder.encodeInto(rest, room.subarray(this.length)).written;
   }
 
   /** Empties the buffer into a new array. */

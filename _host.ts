@@ -15,6 +15,7 @@ export interface Size {
 // The runtimes' own types are not used, so that users need neither set.
 interface DenoApi {
   build: { os: string };
+  noColor: boolean;
   permissions: {
     querySync(descriptor: object): { state: string; partial?: boolean };
   };
@@ -109,9 +110,11 @@ export class Host {
   variable(name: string): string | undefined | null {
     if (!deno) return node()?.env[name];
     this.#readsAllVariables ??= isGranted({ name: "env" });
-    return this.#readsAllVariables || isGranted({ name: "env", variable: name })
-      ? deno.env.get(name)
-      : null;
+    if (this.#readsAllVariables || isGranted({ name: "env", variable: name })) {
+      return deno.env.get(name);
+    }
+    // Deno gives this one away without a permission.
+    return name === "NO_COLOR" && deno.noColor ? "1" : null;
   }
 
   /** Says what is at `path`, following symbolic links. */

@@ -32,3 +32,4 @@ export * from "./tparm/mod.ts";
 export * from "./tputs/mod.ts";
 export * from "./terminfo/mod.ts";
 export * from "./termcap/mod.ts";
+export * from "./terminal/mod.ts";

@@ -1,5 +1,5 @@
 import { ByteBuffer } from "../_bytes.ts";
-import { lineSpeed, writeOutput } from "../_host.ts";
+import { writeOutput } from "../_host.ts";
 import type { SearchOptions } from "../terminfo/_search.ts";
 import type { PaddingMode } from "../tputs/parse_padding.ts";
 import { ERR, type Line, type OK, tputsWith } from "../tputs/tputs_with.ts";
@@ -15,9 +15,11 @@ export interface LineOptions {
   sleep?: (ms: number) => void;
 }
 
-/** The baud rate to pad for. This may start a process, so call it late. */
-export function baudOf({ baud, env }: LineOptions & SearchOptions): number {
-  return baud ?? (env ? 0 : lineSpeed());
+/** The baud rate, unless only the local tty can tell. */
+export function knownBaud(
+  { baud, env }: LineOptions & SearchOptions,
+): number | undefined {
+  return baud ?? (env ? 0 : undefined);
 }
 
 type Variables = Required<Pick<Line, "ospeed" | "PC">>;

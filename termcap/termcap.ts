@@ -1,6 +1,6 @@
 import { assertByteString, copyBytes } from "../_bytes.ts";
 import { TerminfoError } from "../_error.ts";
-import { sleep } from "../_host.ts";
+import { lineSpeed, sleep } from "../_host.ts";
 import { Search, type SearchOptions } from "../terminfo/_search.ts";
 import { compile } from "../tparm/_compile.ts";
 import { expand, newStatics, type Statics, toInt32 } from "../tparm/_run.ts";
@@ -11,7 +11,7 @@ import { type ERR, type OK, tputsWith } from "../tputs/tputs_with.ts";
 import { type Area, copyToArea } from "./_area.ts";
 import type { Capabilities } from "./_emulation.ts";
 import { type Dialect, expandTermcap } from "./_goto.ts";
-import { baudOf, type LineOptions, LiveLine } from "./_line.ts";
+import { knownBaud, type LineOptions, LiveLine } from "./_line.ts";
 import { loadBsd, loadNcurses, statusOf } from "./_load.ts";
 
 /** Options for a {@linkcode Termcap}. */
@@ -80,7 +80,9 @@ export class Termcap {
 
   /** The line's speed: a classic code, one of Linux's, or a baud rate. */
   get ospeed(): number {
-    return this.#ospeed ??= baudToOspeed(baudOf(this.#options));
+    return this.#ospeed ??= baudToOspeed(
+      knownBaud(this.#options) ?? lineSpeed(),
+    );
   }
 
   /** Sets the speed that `tputs` pads for. */

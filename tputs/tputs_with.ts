@@ -27,7 +27,7 @@ export const OK = 0;
  * assertEquals(tputs(null, 1, () => {}), ERR);
  * ```
  */
-export const ERR = -1;
+export const ERR = -1 as -1;
 
 /** What {@linkcode tputsWith} needs to know of the line to the terminal. */
 export interface Line {

@@ -1,0 +1,63 @@
+import { TerminfoError } from "../_error.ts";
+import type { LineOptions } from "../termcap/_line.ts";
+import { lookUpTerminal } from "../termcap/_lookup.ts";
+import { Search, type SearchOptions } from "../terminfo/_search.ts";
+import { Terminal } from "./terminal.ts";
+
+/** Options for {@linkcode loadTerminal}. */
+export interface LoadTerminalOptions extends SearchOptions, LineOptions {
+  /** The terminal to load if the wanted one cannot be. */
+  fallback?: string;
+}
+
+/**
+ * Loads a terminal, searching where `tgetent` does.
+ *
+ * @example
+ * ```ts
+ * import { loadTerminal } from "@tty/termcap/terminal";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const term = loadTerminal("no-such-terminal", { fallback: "vt100" });
+ * assertEquals([term.origin.name, term.origin.isFallback], ["vt100", true]);
+ * ```
+ *
+ * @param name The terminal's name. Defaults to `TERM`.
+ * @param options Where to look, a fallback, and the line's speed.
+ * @returns The terminal.
+ * @throws {TerminfoError} With the places `searched`, if neither the terminal
+ * nor the fallback can be loaded.
+ */
+export function loadTerminal(
+  name?: string,
+  options: LoadTerminalOptions = {},
+): Terminal {
+  const wanted = tryLoad(name, options, false);
+  if (wanted instanceof Terminal) return wanted;
+  if (options.fallback === undefined) throw wanted;
+  const fallback = tryLoad(options.fallback, options, true);
+  if (fallback instanceof Terminal) return fallback;
+  wanted.message += `. The fallback failed too: ${fallback.message}`;
+  throw wanted;
+}
+
+function tryLoad(
+  given: string | undefined,
+  options: LoadTerminalOptions,
+  isFallback: boolean,
+): Terminal | TerminfoError {
+  const search = new Search(options);
+  try {
+    const name = search.nameOr(given);
+    const entry = lookUpTerminal(search, name);
+    const origin = {
+      name,
+      location: search.places.at(-1)!.location,
+      isFallback,
+    };
+    return new Terminal(entry, { ...options, origin });
+  } catch (error) {
+    if (error instanceof TerminfoError) return error;
+    throw error;
+  }
+}

@@ -1,0 +1,23 @@
+/**
+ * The typed API: a terminal, its writer, its colours and its keys.
+ *
+ * ```ts
+ * import { loadTerminal } from "@tty/termcap/terminal";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const term = loadTerminal("xterm-256color", { env: {} });
+ * assertEquals(term.format("cup", 4, 9), "\x1b[5;10H");
+ * assertEquals(term.foreground({ r: 255, g: 135, b: 0 }), "\x1b[38;5;208m");
+ * ```
+ *
+ * @module
+ */
+export type { Size } from "../_host.ts";
+export type { Color } from "./_colors.ts";
+export type { Rgb } from "./_palette.ts";
+export { KeyDecoder } from "./key_decoder.ts";
+export type { Key, KeyEvent, TextInput, UnknownInput } from "./key_event.ts";
+export { loadTerminal, type LoadTerminalOptions } from "./load_terminal.ts";
+export type { CapabilityName, Checked, ParamsOf, StringName } from "./names.ts";
+export { type Origin, Terminal, type TerminalOptions } from "./terminal.ts";
+export type { Writer } from "./writer.ts";

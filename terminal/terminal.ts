@@ -1,0 +1,175 @@
+import { type Size, writeOutput } from "../_host.ts";
+import type { LineOptions } from "../termcap/_line.ts";
+import { Screen } from "../termcap/_screen.ts";
+import { CompiledEntry } from "../terminfo/_compiled_entry.ts";
+import { Search, type SearchOptions } from "../terminfo/_search.ts";
+import type { Entry } from "../terminfo/entry.ts";
+import {
+  BACKGROUND,
+  type Color,
+  Colors,
+  FOREGROUND,
+  type Layer,
+} from "./_colors.ts";
+import { FrameWriter } from "./_frame_writer.ts";
+import { Pacing } from "./_pacing.ts";
+import { Strings } from "./_strings.ts";
+import { KeyDecoder } from "./key_decoder.ts";
+import type { CapabilityName, Checked, ParamsOf, StringName } from "./names.ts";
+import type { Writer } from "./writer.ts";
+
+/** What a {@linkcode Terminal} was loaded as, and from where. */
+export interface Origin {
+  /** The name that was loaded. */
+  readonly name: string;
+  /** A path, `$TERMINFO`, `$TERMCAP`, `built-in entries` or `given entry`. */
+  readonly location: string;
+  /** Whether this is the `fallback`, and not the terminal asked for. */
+  readonly isFallback: boolean;
+}
+
+/** Options for a {@linkcode Terminal}. */
+export interface TerminalOptions
+  extends Pick<SearchOptions, "env">, LineOptions {
+  /** Where the entry came from. */
+  origin?: Origin;
+}
+
+/**
+ * One terminal, with typed capability names and no global state.
+ *
+ * @example
+ * ```ts
+ * import { parseSource, Terminal } from "@tty/termcap";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const term = new Terminal(parseSource("x, cup=\\E[%i%p1%d;%p2%dH$<5>,")[0]);
+ * assertEquals(term.format("cup", 4, 9), "\x1b[5;10H");
+ * assertEquals(term.format("bold"), "");
+ * ```
+ */
+export class Terminal {
+  /** The terminal's description. */
+  readonly entry: Entry;
+  /** What was loaded, and from where. */
+  readonly origin: Origin;
+  readonly #strings: Strings;
+  readonly #colors: Colors;
+  readonly #pacing: Pacing;
+  readonly #screen: Screen;
+
+  /**
+   * Makes a terminal of an entry that you have. {@linkcode loadTerminal} finds
+   * one. The environment is read now, and not again.
+   *
+   * @param entry The terminal's description.
+   * @param options The client's environment, and the line's speed.
+   */
+  constructor(entry: Entry, options: TerminalOptions = {}) {
+    const search = new Search(options);
+    this.entry = CompiledEntry.from(entry);
+    this.origin = options.origin ??
+      { name: entry.names[0], location: "given entry", isFallback: false };
+    this.#strings = new Strings(entry);
+    this.#colors = new Colors(entry, this.#strings, search);
+    this.#pacing = new Pacing(entry, search, options);
+    this.#screen = new Screen(entry, search);
+  }
+
+  /**
+   * Says whether the terminal has a capability, of any type.
+   *
+   * @param name The capability's name.
+   * @returns Whether it is set or present.
+   */
+  has<Name extends string>(name: Checked<Name, CapabilityName>): boolean {
+    const { entry } = this;
+    return entry.flag(name) ||
+      (entry.number(name) ?? entry.string(name)) !== undefined;
+  }
+
+  /**
+   * Gives the size of the screen: from `COLUMNS` and `LINES`, else the window
+   * as it is now, else the entry, else 80 by 24.
+   *
+   * @returns The columns and rows.
+   */
+  size(): Size {
+    return this.#screen.size();
+  }
+
+  /**
+   * Expands a string capability, and removes its delays.
+   *
+   * @param name The capability's name.
+   * @param params Its parameters.
+   * @returns A byte string; `""` if the terminal lacks the capability.
+   */
+  format<Name extends string>(
+    name: Checked<Name, StringName>,
+    ...params: ParamsOf<Name>
+  ): string {
+    return this.#strings.get(name)?.format(params) ?? "";
+  }
+
+  /**
+   * Looks a string capability up once, so that fallbacks compose with `??`.
+   *
+   * @param name The capability's name.
+   * @returns A function that does what `format` does, or `undefined` if the
+   * terminal lacks the capability.
+   */
+  formatter<Name extends string>(
+    name: Checked<Name, StringName>,
+  ): ((...params: ParamsOf<Name>) => string) | undefined {
+    const capability = this.#strings.get(name);
+    return capability && ((...params) => capability.format(params));
+  }
+
+  /**
+   * Gives the best foreground colour that the terminal has for `color`.
+   *
+   * @param color An index into xterm's 256 colours, or an RGB value.
+   * @returns A byte string; `""` without colours, or under `NO_COLOR`.
+   * @throws {TypeError} If a value is not from 0 to 255.
+   */
+  foreground(color: Color): string {
+    return this.#formatColor(FOREGROUND, color);
+  }
+
+  /**
+   * Gives the best background colour that the terminal has for `color`.
+   *
+   * @param color An index into xterm's 256 colours, or an RGB value.
+   * @returns A byte string; `""` without colours, or under `NO_COLOR`.
+   * @throws {TypeError} If a value is not from 0 to 255.
+   */
+  background(color: Color): string {
+    return this.#formatColor(BACKGROUND, color);
+  }
+
+  /**
+   * Makes a writer, which buffers until it is flushed.
+   *
+   * @param sink Takes the bytes, and may keep them. Defaults to standard
+   * output, where bytes for a closed pipe are dropped.
+   * @returns The writer.
+   */
+  writer(sink: (bytes: Uint8Array) => void = writeOutput): Writer {
+    return new FrameWriter(this.#strings, this.#colors, this.#pacing, sink);
+  }
+
+  /**
+   * Makes a decoder for the terminal's input.
+   *
+   * @returns A new decoder.
+   */
+  keys(): KeyDecoder {
+    return new KeyDecoder(this.entry);
+  }
+
+  #formatColor(layer: Layer, color: Color): string {
+    const call = this.#colors.choose(layer, color);
+    return call ? call[0].format(call[1]) : "";
+  }
+}
