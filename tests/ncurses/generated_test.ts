@@ -1,0 +1,37 @@
+import { assertEquals } from "@std/assert";
+import { describe } from "@std/testing/bdd";
+import fc from "fast-check";
+import { Termcap } from "../../mod.ts";
+import { malformed, padded, parameters, wellFormed } from "../fuzz/programs.ts";
+import { classic } from "../support/fixtures.ts";
+import { itWith, ncurses } from "../support/needs.ts";
+import { askNcurses } from "./ask.ts";
+import { send } from "./survey.ts";
+
+const SAMPLE = { seed: 1, numRuns: 20000 };
+
+function assertAgreement(service, calls, answer) {
+  askNcurses(service, calls).forEach((expected, i) => {
+    assertEquals(answer(calls[i]), expected, JSON.stringify(calls[i]));
+  });
+}
+
+describe("generated strings give what ncurses gives", () => {
+  for (const [kind, programs] of Object.entries({ wellFormed, malformed })) {
+    itWith([ncurses], `tparm() on ${kind} programs`, () => {
+      const digits = parameters.map((list) => list.map(String));
+      const calls = fc.sample(fc.tuple(programs, digits), SAMPLE);
+      const termcap = new Termcap();
+      assertAgreement("tparm", calls, ([cap, p]) => termcap.tparm(cap, ...p));
+    });
+  }
+
+  itWith([ncurses], "tputs() on delay marks", () => {
+    const call = fc.tuple(padded, fc.constantFrom(0, 9, 13, 4097), fc.nat(3));
+    // These differ on purpose: a `$` before a mark, and delays past the limit.
+    const calls = fc.sample(call, SAMPLE)
+      .filter(([str]) => !/\$\$<|\d{4}/.test(str));
+    const termcap = classic("vt100");
+    assertAgreement("tputs", calls, (args) => send(termcap, ...args));
+  });
+});

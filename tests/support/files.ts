@@ -1,0 +1,45 @@
+import { ensureDirSync, existsSync } from "@std/fs";
+import { dirname, fromFileUrl, join } from "@std/path";
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+
+/** The project's folder. */
+export const ROOT = dirname(
+  fromFileUrl(new URL("../../mod.ts", import.meta.url)),
+);
+
+/** Wraps a test so that it gets a temporary folder. */
+export function withTempDir(test) {
+  return async () => {
+    const directory = mkdtempSync(join(tmpdir(), "termcap-"));
+    try {
+      await test(directory);
+    } finally {
+      rmSync(directory, { recursive: true, force: true });
+    }
+  };
+}
+
+/** Writes a file and the folders above it, and returns its path. */
+export function write(directory, name, content) {
+  const path = join(directory, name);
+  ensureDirSync(dirname(path));
+  writeFileSync(path, content);
+  return path;
+}
+
+/** The paths of the entries in terminfo directories, aliases aside. */
+export function entryFiles(...directories) {
+  return directories.filter((path) => existsSync(path)).flatMap((directory) =>
+    readdirSync(directory).flatMap((letter) =>
+      readdirSync(join(directory, letter), { withFileTypes: true })
+        .filter((file) => file.isFile())
+        .map((file) => join(directory, letter, file.name))
+    )
+  ).sort();
+}
+
+/** The paths of the entries that Debian installs. */
+export function installedFiles() {
+  return entryFiles("/lib/terminfo", "/usr/share/terminfo");
+}

@@ -1,0 +1,49 @@
+import { assertEquals, assertThrows } from "@std/assert";
+import { Buffer } from "node:buffer";
+import {
+  encodeEntry,
+  loadTerminal,
+  parseSource,
+  Termcap,
+  TerminfoError,
+} from "../../mod.ts";
+
+/** Options under which only the built-in entries exist. */
+export const ISOLATED = { env: {}, terminfoDirs: [], termcapFiles: [] };
+
+export const entryOf = (source) => parseSource(source)[0];
+export const compiled = (source) => encodeEntry(entryOf(source));
+export const latin1 = (bytes) => Buffer.from(bytes).toString("latin1");
+export const hex = (bytes) => Buffer.from(bytes).toString("hex");
+
+/** A Termcap that has loaded a built-in terminal. */
+export function classic(name, options) {
+  const termcap = new Termcap({ ...ISOLATED, ...options });
+  assertEquals(termcap.tgetent(name), 1);
+  return termcap;
+}
+
+/** A Termcap that has loaded a terminal with these capabilities. */
+export function classicWith(capabilities, options) {
+  const TERMINFO = `hex:${hex(compiled(`x, ${capabilities}`))}`;
+  return classic("x", { ...options, env: { TERMINFO, ...options?.env } });
+}
+
+/** A built-in Terminal. */
+export function builtIn(name, options) {
+  return loadTerminal(name, { ...ISOLATED, ...options });
+}
+
+/** What `tputs` sends, as a byte string. */
+export function sent(termcap, str, affcnt = 1) {
+  const bytes = [];
+  termcap.tputs(str, affcnt, (byte) => bytes.push(byte));
+  return latin1(bytes);
+}
+
+/** Asserts that `action` throws a TerminfoError with this code. */
+export function assertFault(action, code, includes) {
+  const error = assertThrows(action, TerminfoError, includes);
+  assertEquals(error.code, code, error.message);
+  return error;
+}

@@ -1,0 +1,52 @@
+// What some tests need of the machine. Each function gives the reason to skip.
+
+import { existsSync } from "@std/fs";
+import { join } from "@std/path";
+import { it } from "@std/testing/bdd";
+import process from "node:process";
+import { run } from "./process.ts";
+
+/** The path of a file of reference data. */
+export function reference(name) {
+  return join(process.env.TERMCAP_REFERENCE ?? "", name);
+}
+
+export function referenceData() {
+  if (!process.env.TERMCAP_REFERENCE) return "TERMCAP_REFERENCE is not set";
+}
+
+export function ncurses() {
+  if (!run(["tic", "-V"]).stdout.startsWith("ncurses 6.4.2022")) {
+    return "ncurses 6.4 is not installed";
+  }
+  if (process.platform !== "linux") return "libtinfo.so.6 is not installed";
+}
+
+export function database() {
+  const isThere = existsSync("/usr/share/terminfo/w/wy60") &&
+    existsSync("/usr/share/doc/ncurses-term");
+  return isThere ? ncurses() : "Debian's ncurses-term is not installed";
+}
+
+export function program(name) {
+  return () => {
+    if (run(["sh", "-c", `command -v ${name}`]).status === 0) return;
+    return `${name} is not installed`;
+  };
+}
+
+export function fullRun() {
+  if (!process.env.TERMCAP_FULL) return "slow; set TERMCAP_FULL=1";
+}
+
+/** A test that says why it is skipped. In a full run, it fails instead. */
+export function itWith(needs, name, test) {
+  const reason = needs.map((need) => need()).find((reason) => reason);
+  if (!reason) return it(name, test);
+  if (!process.env.TERMCAP_FULL) {
+    return it.skip(`${name} (skipped: ${reason})`, test);
+  }
+  it(name, () => {
+    throw new Error(`A full run may not skip: ${reason}`);
+  });
+}

@@ -1,0 +1,66 @@
+import { existsSync } from "@std/fs";
+import { join } from "@std/path";
+import { spawnSync } from "node:child_process";
+import process from "node:process";
+import { ROOT } from "./files.ts";
+
+function tool(name) {
+  const local = join(ROOT, "node_modules", ".bin", name);
+  return existsSync(local) ? local : name;
+}
+
+export const DENO = globalThis.Deno ? Deno.execPath() : tool("deno");
+export const BUN = globalThis.Bun ? process.execPath : tool("bun");
+export const TSC = tool("tsc");
+
+/** The command that runs a script with the runtime under test. */
+export const RUNTIME = globalThis.Deno
+  ? [DENO, "run", "--no-config", "-A"]
+  : [BUN];
+
+/** An environment that says nothing of terminals. */
+export const CLEAN_ENV = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) =>
+      !/TERM|COLOR|^(COLUMNS|LINES|TMUX|STY|NCURSES.*|npm_(?!config).*)$/.test(
+        name,
+      )
+    ),
+  ),
+  DENO_NO_UPDATE_CHECK: "1",
+};
+
+/** Runs a command. Its output comes back as byte strings. */
+export function run([command, ...args], { env, ...options } = {}) {
+  // `env -i`, since Deno's node:child_process can leak the parent's variables.
+  const variables = Object.entries({ ...CLEAN_ENV, ...env })
+    .map(([name, value]) => `${name}=${value}`);
+  const result = spawnSync("env", ["-i", ...variables, command, ...args], {
+    maxBuffer: 1 << 29,
+    timeout: 500000,
+    ...options,
+  });
+  return {
+    status: result.status,
+    stdout: result.stdout?.toString("latin1") ?? "",
+    stderr: result.stderr?.toString("latin1") ?? "",
+  };
+}
+
+/** Runs a command that must succeed, and returns its output. */
+export function output(command, options) {
+  const { status, stdout, stderr } = run(command, options);
+  if (status === 0) return stdout;
+  throw new Error(`${command.join(" ")} gave ${status}:\n${stdout}${stderr}`);
+}
+
+/** Quotes a command for the shell. */
+export function shell(command) {
+  return command.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" ");
+}
+
+/** The source of a script that has the whole library as `lib`. */
+export function script(body) {
+  const url = new URL("../../mod.ts", import.meta.url);
+  return `import * as lib from "${url}";\n${body}\n`;
+}

@@ -1,0 +1,33 @@
+import { join } from "@std/path";
+import { Buffer } from "node:buffer";
+import { output, run } from "./process.ts";
+
+/** Runs a shell command in a private tmux of 80 by 24, and `test` beside it. */
+export async function inTmux(directory, command, test) {
+  const tmux = ["tmux", "-u", "-f", "/dev/null", "-S", join(directory, "tmux")];
+  const call = (...args) =>
+    Buffer.from(output([...tmux, ...args]), "latin1").toString();
+  const start = `TERM=tmux-256color; export TERM; ${command}; sleep 60`;
+  output([...tmux, "new-session", "-d", "-x", "80", "-y", "24", start], {
+    env: { SHELL: "/bin/sh", LANG: "C.UTF-8" },
+    stdio: "ignore",
+  });
+  try {
+    await test({
+      call,
+      until: (text) => until(() => call("capture-pane", "-p"), text),
+    });
+  } finally {
+    run([...tmux, "kill-server"]);
+  }
+}
+
+/** Polls `read` until it shows `text`, and returns its lines. */
+export async function until(read, text) {
+  for (let tries = 0;; tries++) {
+    const screen = read();
+    if (screen.includes(text)) return screen.split("\n");
+    if (tries === 400) throw new Error(`No "${text}" in:\n${screen}`);
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+}
