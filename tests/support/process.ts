@@ -37,7 +37,7 @@ export function run([command, ...args], { env, ...options } = {}) {
     .map(([name, value]) => `${name}=${value}`);
   const result = spawnSync("env", ["-i", ...variables, command, ...args], {
     maxBuffer: 1 << 29,
-    timeout: 500000,
+    timeout: 200000,
     ...options,
   });
   return {
