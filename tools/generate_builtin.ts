@@ -60,7 +60,10 @@ const terminals = NAMES.map((name) => {
       indexOf(value === undefined ? [type, key] : [type, key, value])
     )
   );
-  const names = [...entry.names, ...EXTRA_NAMES[name] ?? []];
+  // Debian installs some entries, such as rxvt, under a name that they lack.
+  const names = [
+    ...new Set([name, ...entry.names, ...EXTRA_NAMES[name] ?? []]),
+  ];
   return JSON.stringify([names.join(" "), tables.header, indexes.join("")]);
 });
 

@@ -9,7 +9,10 @@ function tool(name) {
   return existsSync(local) ? local : name;
 }
 
-export const DENO = globalThis.Deno ? Deno.execPath() : tool("deno");
+// Deno's node:child_process adds -A wherever it recognizes Deno's own path.
+export const DENO = globalThis.Deno
+  ? Deno.execPath().replace("/", "/./")
+  : tool("deno");
 export const BUN = globalThis.Bun ? process.execPath : tool("bun");
 export const TSC = tool("tsc");
 
@@ -32,7 +35,7 @@ export const CLEAN_ENV = {
 
 /** Runs a command. Its output comes back as byte strings. */
 export function run([command, ...args], { env, ...options } = {}) {
-  // `env -i`, since Deno's node:child_process can leak the parent's variables.
+  // `env -i`, since Deno's spawnSync adds the parent's variables to `env`.
   const variables = Object.entries({ ...CLEAN_ENV, ...env })
     .map(([name, value]) => `${name}=${value}`);
   const result = spawnSync("env", ["-i", ...variables, command, ...args], {

@@ -1,0 +1,272 @@
+// For each parser: a generator of inputs, and what must hold for any of them.
+
+import fc from "fast-check";
+import { deepStrictEqual, ok } from "node:assert";
+import * as lib from "../../mod.ts";
+import {
+  malformed,
+  padded,
+  parameters,
+  stringsOf,
+  wellFormed,
+} from "./programs.ts";
+
+const ISOLATED = { env: {}, terminfoDirs: [], termcapFiles: [], sleep() {} };
+const ENTRIES = [
+  "xterm-256color",
+  "tmux",
+  "vt100",
+  "dumb",
+  "linux",
+  "foot-direct",
+]
+  .map((name) => lib.findEntry(name, ISOLATED).entry);
+const anyByte = fc.nat(255).map((code) => String.fromCharCode(code));
+
+function assertBytes(value) {
+  ok(
+    typeof value === "string" && !/[\u0100-\uffff]|undefined|NaN/.test(value),
+    value,
+  );
+}
+
+/** Gives `undefined` for one of the library's own errors. */
+function attempt(action) {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof lib.TerminfoError)) throw error;
+    ok(!/undefined|NaN|\p{Cc}/u.test(error.message), error.message);
+  }
+}
+
+/** Uses an entry in every way that a program might. */
+function exercise(entry) {
+  const json = entry.toJSON();
+  const bytes = lib.encodeEntry(entry);
+  deepStrictEqual(lib.decodeEntry(bytes).toJSON().strings, json.strings);
+  ok(!/[^\P{Cc}\t\n]/u.test(lib.formatSource(entry)));
+
+  const term = new lib.Terminal(entry, { ...ISOLATED, baud: 300 });
+  const out = term.writer(() => {}).foreground(200).background({
+    r: 1,
+    g: 2,
+    b: 3,
+  });
+  for (const name of Object.keys(json.strings).slice(0, 60)) {
+    assertBytes(term.format(name, 1, "$"));
+    out.put(name);
+  }
+  assertBytes(term.foreground({ r: 200, g: 2, b: 3 }));
+  term.keys().decode(bytes.subarray(0, 40));
+
+  const TERMINFO = `b64:${btoa(String.fromCharCode(...bytes))}`;
+  const termcap = new lib.Termcap({ ...ISOLATED, env: { TERMINFO } });
+  ok([1, 0, -1].includes(termcap.tgetent(entry.names[0])));
+  assertBytes(termcap.tgoto(termcap.tgetstr("cm"), 1, 2) ?? "");
+  for (const id of ["co", "dC", "dB", "ug"]) ok(termcap.tgetnum(id) >= -1);
+}
+
+/** Valid inputs with a few bytes changed, and sometimes cut short. */
+function mutated(samples) {
+  const position = fc.oneof(fc.nat(15), fc.nat(5000));
+  const byte = fc.oneof(
+    fc.nat(255),
+    fc.constantFrom(0, 0xfe, 0xff, 0x25, 0x2c, 0x5c),
+  );
+  return fc.tuple(
+    fc.constantFrom(...samples),
+    fc.array(fc.tuple(position, byte), { maxLength: 6 }),
+    fc.option(fc.nat(5000), { freq: 2 }),
+  ).map(([sample, edits, length]) => {
+    const bytes = sample.slice(0, length ?? undefined);
+    for (const [at, value] of edits) bytes[at % bytes.length] = value;
+    return bytes;
+  });
+}
+
+const value = stringsOf([
+  "\\E",
+  "\\0",
+  "\\",
+  "^",
+  "^A",
+  "%",
+  "%d",
+  "$<5>",
+  "5*",
+  "x",
+  "\\\n\t",
+  anyByte,
+], 5);
+const field = (starts, values) =>
+  fc.tuple(fc.constantFrom(...starts), values).map((p) => p.join(""));
+const number = fc.constantFrom(
+  "0",
+  "8",
+  "010",
+  "0x100",
+  "300",
+  "70000",
+  "99999999999",
+  "",
+);
+
+function textOf(headers, fields, end) {
+  const body = stringsOf([
+    ...fields.map((item) => item.map((text) => text + end)),
+  ], 6);
+  const whole = fc.tuple(
+    ...headers.map((header) => body.map((text) => `${header}${end}${text}\n`)),
+  )
+    .map((entries) => entries.join(""));
+  return fc.oneof(
+    { arbitrary: whole, weight: 3 },
+    stringsOf([
+      whole,
+      anyByte,
+      "\xff\xfe",
+      "\xef\xbb\xbf",
+      "\r",
+      "\n",
+      "\\\n",
+      "#",
+      "|",
+      "\t",
+    ], 5),
+  ).map(lib.toBytes);
+}
+
+const source = textOf(["a|z|the a", "b", "c"], [
+  field([
+    "cup=",
+    "sgr=",
+    "sgr0=",
+    "rmacs=",
+    "setaf=",
+    "kf1=",
+    "kmous=",
+    "RGB=",
+    ".x=",
+    "box1=",
+  ], fc.oneof(value, malformed)),
+  field(["cols#", "colors#", "CO#", "RGB#"], number),
+  fc.constantFrom(
+    "am",
+    "npc",
+    "gn",
+    "RGB",
+    "RGB@",
+    "cup@",
+    "use=b",
+    "use=c",
+    "\n\t__proto__",
+  ),
+], ",");
+
+const termcapCodes = stringsOf([
+  "%",
+  "%%",
+  fc.constantFrom(..."d23.+>rinBDmfb-s0"),
+  anyByte,
+], 12);
+const termcapText = textOf(["a|z|the a", "b", "c"], [
+  field(
+    ["cm=", "me=", "le=", "ko=cl,", "cl=", "G1=", "XY=", "am=", "sb="],
+    fc.oneof(value, termcapCodes),
+  ),
+  field(["co#", "dC#", "Co#"], number),
+  fc.constantFrom("bs", "nc", "NL", "pt", "cm@", "tc=b", "tc=c", "\\\n\t", ""),
+], ":");
+
+const keyInput = stringsOf([
+  fc.constantFrom(
+    "\x1b",
+    "\x1b[",
+    "\x1bO",
+    "\x1b]",
+    "\x1b\\",
+    "\x1b[<",
+    "\x1b[M",
+    "\x9b",
+    "\x07",
+  ),
+  fc.constantFrom(..."1;5A~M", "\xc3", "\xa9", "\xf0\x9f"),
+  anyByte,
+]);
+
+const compiledEntries = mutated(ENTRIES.map(lib.encodeEntry));
+const sources = fc.oneof(
+  { arbitrary: source, weight: 9 },
+  mutated(ENTRIES.map((entry) => lib.toBytes(lib.formatSource(entry)))),
+);
+
+export const TARGETS = {
+  "compiled entries": fc.property(compiledEntries, (bytes) => {
+    attempt(() => exercise(lib.decodeEntry(bytes)));
+  }),
+
+  "terminfo source": fc.property(sources, (bytes) => {
+    for (const entry of attempt(() => lib.parseSource(bytes)) ?? []) {
+      attempt(() => exercise(entry));
+      deepStrictEqual(
+        lib.parseSource(lib.formatSource(entry))[0].string("kf1"),
+        entry.string("kf1"),
+      );
+    }
+  }),
+
+  "termcap text": fc.property(termcapText, (bytes) => {
+    const TERMCAP = new TextDecoder().decode(bytes);
+    const bsd = new lib.Termcap({
+      ...ISOLATED,
+      dialect: "bsd",
+      env: { TERM: "a", TERMCAP },
+    });
+    ok([1, 0, -1].includes(bsd.tgetent()));
+    assertBytes(bsd.tgoto(bsd.tgetstr("cm"), 4, 10));
+    for (const entry of attempt(() => lib.parseTermcap(bytes)) ?? []) {
+      assertBytes(entry.text);
+      attempt(() => exercise(entry.toEntry()));
+    }
+  }),
+
+  "% programs": fc.property(
+    stringsOf([wellFormed, malformed, termcapCodes, "%s", "%l", "%9999s"], 4),
+    parameters,
+    (cap, params) => {
+      assertBytes(lib.tparm(cap, ...params));
+      assertBytes(lib.tparm(cap, "é", undefined));
+      assertBytes(lib.tgoto(cap, params[0], params[1]) ?? "");
+    },
+  ),
+
+  "padding": fc.property(
+    stringsOf([padded, anyByte, "99999"], 4),
+    fc.constantFrom("terminfo", "bsd", "both"),
+    fc.double(),
+    (str, padding, affcnt) => {
+      const segments = lib.parsePadding(str, affcnt, padding);
+      ok(
+        segments.reduce((sum, { ms }) => sum + Math.round(ms * 10), 0) <=
+          300000,
+      );
+      let count = 0;
+      lib.tputsWith({ padding, ospeed: 7 }, str, affcnt, (byte) => {
+        ok(byte === (byte & 0xff) && ++count <= str.length + 1001);
+      });
+    },
+  ),
+
+  "keys": fc.property(
+    fc.constantFrom(...ENTRIES.map((entry) => new lib.KeyDecoder(entry))),
+    fc.array(keyInput, { maxLength: 4 }),
+    (keys, chunks) => {
+      const input = chunks.join("");
+      const whole = [...keys.decode(lib.toBytes(input)), ...keys.flush()];
+      const split = chunks.flatMap((chunk) => keys.decode(lib.toBytes(chunk)));
+      deepStrictEqual([...split, ...keys.flush()], whole);
+      deepStrictEqual(whole.map(({ sequence }) => sequence).join(""), input);
+    },
+  ),
+};

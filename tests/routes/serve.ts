@@ -1,0 +1,41 @@
+import { existsSync } from "@std/fs";
+import { join } from "@std/path";
+import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { promisify } from "node:util";
+import { CLEAN_ENV } from "../support/process.ts";
+
+const TYPES = {
+  ts: "application/typescript",
+  js: "text/javascript",
+  html: "text/html",
+};
+
+/** Serves a folder on loopback while `use` runs with its URL. */
+export async function serving(directory, use) {
+  const server = createServer(({ url }, response) => {
+    const path = join(directory, new URL(url, "http://localhost").pathname);
+    if (!existsSync(path)) return response.writeHead(404).end();
+    const type = TYPES[path.split(".").at(-1)] ?? "application/octet-stream";
+    response.writeHead(200, { "content-type": type }).end(readFileSync(path));
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  try {
+    return await use(`http://127.0.0.1:${server.address().port}`);
+  } finally {
+    server.closeAllConnections();
+    await new Promise((resolve) => server.close(resolve));
+  }
+}
+
+/** Runs a command without blocking the server, and returns its output. */
+export async function outputAsync([command, ...args], { env, cwd } = {}) {
+  const { stdout } = await promisify(execFile)(command, args, {
+    cwd,
+    env: { ...CLEAN_ENV, NO_PROXY: "127.0.0.1", ...env },
+    encoding: "buffer",
+    timeout: 200000,
+  });
+  return stdout.toString("latin1");
+}
