@@ -1,0 +1,36 @@
+// What the import, `tgetent` and one `tgoto` add to an empty process.
+
+import { formatTime, milliseconds, printTable } from "../measure.ts";
+import { here, output, RUNTIMES } from "./run.ts";
+
+const TARGETS = { Deno: 0.2, Bun: 0.5 };
+const SCRIPTS = ["empty", "ours", "blessed"];
+const ROUNDS = 41;
+
+export function compareStartup() {
+  const rows = Object.entries(RUNTIMES).map(([runtime, command]) => {
+    const samples = SCRIPTS.map(() => []);
+    for (let round = 0; round < ROUNDS; round++) {
+      SCRIPTS.forEach((name, i) => {
+        samples[i].push(
+          milliseconds(() => output([...command, here(`startup/${name}.ts`)])),
+        );
+      });
+    }
+    const [empty, ours, blessed] = samples.map((list) =>
+      list.sort((a, b) => a - b)[ROUNDS >> 1] * 1e6
+    );
+    const ratio = (ours - empty) / (blessed - empty);
+    const target = TARGETS[runtime];
+    return [
+      runtime,
+      ...[empty, ours - empty, blessed - empty].map(formatTime),
+      ratio.toFixed(2),
+      `${target}${ratio > target ? ", missed" : ""}`,
+    ];
+  });
+  printTable(
+    ["Start-up", "Empty", "We add", "blessed adds", "Ratio", "Target"],
+    rows,
+  );
+}

@@ -1,0 +1,94 @@
+// Text databases, beside Perl's Term::Cap and beside tic.
+
+import { join } from "node:path";
+import { Termcap } from "../../mod.ts";
+import { formatTime, milliseconds, printTable } from "../measure.ts";
+import { here, output, RUNTIMES } from "./run.ts";
+
+const PERL = `
+use Term::Cap; use Time::HiRes "time";
+my ($best, $term) = 1e9;
+for (1 .. 20) {
+  my $start = time;
+  $term = Term::Cap->Tgetent({ TERM => $ARGV[0], OSPEED => 9600 });
+  $best = time - $start if time - $start < $best;
+  $ENV{TERMCAP} = $ARGV[1];
+}
+print $best * 1000, " ", $term->{_co};`;
+
+function lookUp(name, file) {
+  const termcap = new Termcap({ dialect: "bsd", env: { TERMCAP: file } });
+  const ours = milliseconds(
+    () => termcap.tgetent(name) && termcap.tgetnum("co"),
+    200,
+  );
+  const [perl, columns] = output(["perl", "-e", PERL, name, file], {
+    TERMCAP: file,
+    TERMPATH: file,
+  }).split(" ").map(Number);
+  if (columns !== termcap.tgetnum("co")) {
+    throw new Error(`Term::Cap differs on ${name}`);
+  }
+  return [ours, perl];
+}
+
+export function compareText(directory, data) {
+  const freebsd = join(data, "bsd/freebsd.termcap");
+  const text = Deno.readFileSync(freebsd);
+  // The copies in front get other names, so that the search goes past them all.
+  const source = Array.from(text, (byte) => String.fromCharCode(byte)).join("");
+  const padding = Array.from(
+    { length: 9 },
+    (_, i) =>
+      source.replace(
+        /^[^#\s].*?(?=:|\\$)/gm,
+        (names) => names.replace(/^|\|/g, `$&${i}-`),
+      ),
+  );
+  const larger = join(directory, "larger.termcap");
+  Deno.writeFileSync(
+    larger,
+    Uint8Array.from(padding.join("") + source, (char) => char.charCodeAt(0)),
+  );
+
+  const rows = [
+    [
+      "`xterm` in FreeBSD's termcap, 208 KB",
+      "Term::Cap",
+      ...lookUp("xterm", freebsd),
+    ],
+    ["the same in ten times the text", "Term::Cap", ...lookUp("xterm", larger)],
+  ];
+
+  let runs = 0;
+  const compile = (command) =>
+    milliseconds(
+      () =>
+        output([
+          ...command,
+          "-o",
+          join(directory, `out${runs++}`),
+          join(data, "ncurses/terminfo.src"),
+        ]),
+      3,
+    );
+  const tic = compile(["tic", "-x"]);
+  for (const [runtime, command] of Object.entries(RUNTIMES)) {
+    const ours = compile([...command, here("../../cli/main.ts"), "compile"]);
+    rows.push([
+      `\`compile terminfo.src\` on ${runtime}`,
+      "`tic -x`",
+      ours,
+      tic,
+    ]);
+  }
+  printTable(
+    ["Text", "Peer", "Ours", "Theirs", "Ratio"],
+    rows.map(([label, peer, ours, theirs]) => [
+      label,
+      peer,
+      ...[ours, theirs].map((ms) => formatTime(ms * 1e6)),
+      (ours / theirs).toFixed(2),
+    ]),
+  );
+}
