@@ -1,6 +1,6 @@
 // Byte strings: JavaScript strings that hold one char, 0 to 255, per byte.
 
-const SHORT = 64;
+const SHORT = 128;
 const CHUNK = 8192;
 
 // `fromCharCode.apply` is several times faster on a plain array than on a
@@ -24,7 +24,10 @@ function longByteString(bytes: Uint8Array): string {
   let result = "";
   for (let at = 0; at < bytes.length; at += CHUNK) {
     const chunk = bytes.subarray(at, at + CHUNK);
-    result += Reflect.apply(String.fromCharCode, null, chunk);
+    // The decoder is ten times faster, and right if the chunk is all ASCII.
+    const text = utf8Decoder().decode(chunk);
+    const isAscii = text.length === chunk.length && !text.includes("\ufffd");
+    result += isAscii ? text : Reflect.apply(String.fromCharCode, null, chunk);
   }
   return result;
 }
@@ -50,6 +53,11 @@ export function byteArray(source: string): Uint8Array {
 
 const NON_ASCII = /[\x80-\uffff]/;
 let encoder: InstanceType<typeof TextEncoder> | undefined;
+let decoder: InstanceType<typeof TextDecoder> | undefined;
+
+function utf8Decoder(): NonNullable<typeof decoder> {
+  return decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
+}
 
 /** Encodes text as a byte string of UTF-8. */
 export function encodeText(text: string): string {
@@ -61,8 +69,7 @@ export function encodeText(text: string): string {
 /** Decodes a byte string as UTF-8, or as Latin-1 if it is not UTF-8. */
 export function decodeText(source: string): string {
   if (!NON_ASCII.test(source)) return source;
-  const text = new TextDecoder("utf-8", { ignoreBOM: true })
-    .decode(byteArray(source));
+  const text = utf8Decoder().decode(byteArray(source));
   return encodeText(text) === source ? text : source;
 }
 

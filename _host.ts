@@ -22,12 +22,12 @@ interface DenoApi {
   env: { get(name: string): string | undefined };
   statSync(
     path: string,
-  ): { isFile: boolean; isDirectory: boolean; size: number };
+  ): { isFile: boolean; isDirectory: boolean; size: number; nlink: number };
   openSync(path: string): {
     readSync(bytes: Uint8Array): number | null;
     close(): void;
   };
-  readDirSync(path: string): Iterable<{ name: string }>;
+  readDirSync(path: string): Iterable<{ name: string; isFile: boolean }>;
   stdin: { isTerminal(): boolean };
   stdout: { isTerminal(): boolean; writeSync(bytes: Uint8Array): number };
   stderr: { isTerminal(): boolean };
@@ -95,7 +95,8 @@ function isGranted(descriptor: object): boolean {
 /** What is at a path. A `special` file is a FIFO, a device or a socket. */
 export type FileInfo =
   | { readonly kind: "file"; readonly size: number }
-  | { readonly kind: "directory" | "special" | "missing" | "denied" };
+  | { readonly kind: "directory"; readonly hasNoFolders?: boolean }
+  | { readonly kind: "special" | "missing" | "denied" };
 
 /**
  * The environment and the file system, as far as they can be used without a
@@ -122,7 +123,10 @@ export class Host {
     try {
       if (deno) {
         if (!this.#mayRead(path)) return { kind: "denied" };
-        const { isFile, isDirectory, size } = deno.statSync(path);
+        const { isFile, isDirectory, size, nlink } = deno.statSync(path);
+        if (isDirectory && nlink === 2 && holdsOnlyFiles(deno, path)) {
+          return { kind: "directory", hasNoFolders: true };
+        }
         return fileInfo(isFile, isDirectory, size);
       }
       const stats = fs()?.statSync(path, { throwIfNoEntry: false });
@@ -176,9 +180,23 @@ export class Host {
   }
 }
 
+/**
+ * Deno reports a missing file only by an exception, which costs as much as five
+ * good calls. One listing spares the probes below a directory with no folders,
+ * such as `/etc/terminfo`, which its two links give away.
+ */
+function holdsOnlyFiles(deno: DenoApi, path: string): boolean {
+  try {
+    for (const { isFile } of deno.readDirSync(path)) if (!isFile) return false;
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function fileInfo(isFile: boolean, isFolder: boolean, size: number): FileInfo {
   if (isFile) return { kind: "file", size };
-  return { kind: isFolder ? "directory" : "special" };
+  return isFolder ? { kind: "directory" } : { kind: "special" };
 }
 
 function openWithNode(path: string): ReturnType<DenoApi["openSync"]> {

@@ -1,4 +1,4 @@
-import { type CapabilityType, ROWS } from "../terminfo/_names.ts";
+import { type CapabilityType, rowsOf } from "../terminfo/_names.ts";
 
 const indexes: Partial<Record<CapabilityType, Map<number, number>>> = {};
 
@@ -15,6 +15,6 @@ export function indexOfCode(
   code: number,
 ): number | undefined {
   // `ML` is two strings' code; as in ncurses, the later one has it.
-  indexes[type] ??= new Map(ROWS[type].map((row, i) => [codeOf(row[2]), i]));
+  indexes[type] ??= new Map(rowsOf(type).map((row, i) => [codeOf(row[2]), i]));
   return indexes[type].get(code);
 }

@@ -1,4 +1,4 @@
-import { type Row, ROWS, slotOf, TYPES } from "../terminfo/_names.ts";
+import { type Row, rowsOf, slotOf, TYPES } from "../terminfo/_names.ts";
 import { newTables, type Tables } from "../terminfo/_tables.ts";
 import { codeOf, indexOfCode } from "./_codes.ts";
 import { convertPadding, convertParameters } from "./_convert_string.ts";
@@ -18,7 +18,7 @@ export function convertEntry(fields: Tables): Tables {
   const tables = newTables(fields.header || "unnamed");
   for (const type of TYPES) {
     for (const [id, value] of fields[type]) {
-      const row: Row | undefined = ROWS[type][indexOfCode(type, codeOf(id))!];
+      const row: Row | undefined = rowsOf(type)[indexOfCode(type, codeOf(id))!];
       // An unknown id becomes an extended name, if that name is free.
       if (!row && (value === null || slotOf(id))) continue;
       tables[type].set(
@@ -29,7 +29,7 @@ export function convertEntry(fields: Tables): Tables {
   }
   for (const [id, standard] of Object.entries(VENDOR_IDS)) {
     const value = fields.string.get(id);
-    const row = ROWS.string[indexOfCode("string", codeOf(standard))!];
+    const row = rowsOf("string")[indexOfCode("string", codeOf(standard))!];
     if (typeof value !== "string" || tables.string.has(row[0])) continue;
     tables.string.set(row[0], convertString(value, row));
   }

@@ -2,8 +2,10 @@ import type { Size } from "../_host.ts";
 import type { CompiledEntry } from "../terminfo/_compiled_entry.ts";
 import type { CapabilityType } from "../terminfo/_names.ts";
 import type { Value } from "../terminfo/_tables.ts";
+import type { Statics } from "../tparm/_run.ts";
 import { codeOf, indexOfCode } from "./_codes.ts";
 import type { Screen } from "./_screen.ts";
+import { trimSgr0 } from "./_trim_sgr0.ts";
 
 /** What `tgetflag`, `tgetnum` and `tgetstr` read, by two-character id. */
 export interface Capabilities {
@@ -15,25 +17,28 @@ export interface Capabilities {
 /** The obsolete delays, and the string that ncurses takes each from. */
 const DELAYS = new Map([
   ["dC", "cr"],
-  ["dN", "nel"],
-  ["dB", "cub1"],
-  ["dT", "ht"],
+  ["dN", "nw"],
+  ["dB", "le"],
+  ["dT", "ta"],
 ]);
 
 /** A terminfo entry as ncurses shows it to a termcap program. */
 export class Emulation implements Capabilities {
   readonly #entry: CompiledEntry;
   readonly #screen: Screen;
+  readonly #statics: Statics;
   #size: Size | undefined;
   /** The derived strings, and those decoded so far, by `codeOf` their ids. */
   readonly #strings = new Map<number, string | undefined>();
 
-  constructor(entry: CompiledEntry, screen: Screen, me: string | undefined) {
+  constructor(entry: CompiledEntry, screen: Screen, statics: Statics) {
     this.#entry = entry;
     this.#screen = screen;
-    this.#strings.set(codeOf("me"), me);
+    this.#statics = statics;
+    // `me` can wait, unless working it out touches the static variables.
+    if (/%[Pg][A-Z]/.test(this.string("sa") ?? "")) this.string("me");
 
-    const left = entry.string("cub1");
+    const left = this.string("le");
     if (left !== undefined && left !== "\b") {
       this.#strings.set(codeOf("bc"), left);
     }
@@ -44,9 +49,8 @@ export class Emulation implements Capabilities {
   }
 
   flag(id: string): boolean {
-    const entry = this.#entry;
-    if (id === "NL") return entry.string("nel") === "\n";
-    const left = id === "bs" ? entry.string("cub1") : undefined;
+    if (id === "NL") return this.string("nw") === "\n";
+    const left = id === "bs" ? this.string("le") : undefined;
     return left === undefined ? !!this.#stored("flag", id) : left === "\b";
   }
 
@@ -64,7 +68,9 @@ export class Emulation implements Capabilities {
     const code = codeOf(id);
     const known = this.#strings.get(code);
     if (known !== undefined || this.#strings.has(code)) return known;
-    const value = this.#stored("string", id) as string | null ?? undefined;
+    const value = id === "me"
+      ? trimSgr0(this.#entry, this.#statics)
+      : this.#stored("string", id) as string | null ?? undefined;
     if (value !== undefined) this.#strings.set(code, value);
     return value;
   }
@@ -79,8 +85,8 @@ export class Emulation implements Capabilities {
 
   /** ncurses reads the number after a `*`, though a delay stands before it. */
   #delay(id: string): number {
-    const name = DELAYS.get(id);
-    const cap = name && this.#entry.string(name);
+    const source = DELAYS.get(id);
+    const cap = source && this.string(source);
     if (!cap?.includes("*")) return 0;
     return Math.max(
       parseInt(cap.slice(cap.indexOf("*") + 1), 10) << 16 >> 16,

@@ -1,7 +1,9 @@
+import { ByteBuffer } from "../_bytes.ts";
 import { MAX_NUMBER } from "../terminfo/_integer.ts";
 import { TYPES } from "../terminfo/_names.ts";
 import { newTables, type Tables } from "../terminfo/_tables.ts";
 
+const ESCAPE = /\^(.?)|\\([0-7]{1,3})|\\(.?)/gs;
 const ESCAPES: Readonly<Record<string, string>> = {
   e: "\x1b",
   n: "\n",
@@ -11,6 +13,8 @@ const ESCAPES: Readonly<Record<string, string>> = {
   f: "\f",
   c: ":",
 };
+
+let unescaped: ByteBuffer | undefined;
 
 /**
  * Reads the fields of an entry into tables keyed by termcap id. The leftmost
@@ -44,14 +48,18 @@ function readNumber(text: string): number {
 }
 
 function unescape(text: string): string {
-  return text.replace(
-    /\^(.?)|\\([0-7]{1,3})|\\(.?)/gs,
-    (_, control?: string, octal?: string, other?: string) => {
-      if (octal) return String.fromCharCode(parseInt(octal, 8) & 0xff);
-      if (other) return ESCAPES[other.toLowerCase()] ?? other;
-      if (!control) return "";
-      const code = control === "?" ? 0x7f : control.charCodeAt(0) & 0x1f;
-      return String.fromCharCode(code);
-    },
-  );
+  const out = unescaped ??= new ByteBuffer();
+  let end = 0;
+  for (const match of text.matchAll(ESCAPE)) {
+    const [whole, control, octal, other] = match;
+    out.append(text.slice(end, match.index));
+    if (octal) out.push(parseInt(octal, 8));
+    if (other) out.append(ESCAPES[other.toLowerCase()] ?? other);
+    if (control) {
+      out.push(control === "?" ? 0x7f : control.charCodeAt(0) & 0x1f);
+    }
+    end = match.index + whole.length;
+  }
+  out.append(text.slice(end));
+  return out.takeString();
 }

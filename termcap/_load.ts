@@ -2,13 +2,11 @@
 
 import type { TerminfoError } from "../_error.ts";
 import type { Search } from "../terminfo/_search.ts";
-import { compile } from "../tparm/_compile.ts";
-import { expand, type Statics } from "../tparm/_run.ts";
+import type { Statics } from "../tparm/_run.ts";
 import { type Capabilities, Emulation } from "./_emulation.ts";
 import { TextDatabase } from "./_locate_text.ts";
 import { lookUpTerminal } from "./_lookup.ts";
 import { Screen } from "./_screen.ts";
-import { trimSgr0 } from "./_trim_sgr0.ts";
 
 /** A loaded terminal, and the text for `tgetent`'s buffer. */
 export interface Loaded {
@@ -30,12 +28,7 @@ export function loadNcurses(
   statics: Statics,
 ): Loaded {
   const entry = lookUpTerminal(search, name);
-  const me = trimSgr0(entry, (sgr, alternate) => {
-    const program = compile(sgr);
-    if (program.textMask !== 0) return null;
-    return expand(program, [0, 0, 0, 0, 0, 0, 0, 0, alternate], statics);
-  });
-  const capabilities = new Emulation(entry, new Screen(entry, search), me);
+  const capabilities = new Emulation(entry, new Screen(entry, search), statics);
   return { capabilities, text: "" };
 }
 

@@ -4,6 +4,7 @@ import type { CompiledEntry } from "../terminfo/_compiled_entry.ts";
 import { findCompiled } from "../terminfo/_locate.ts";
 import type { Search } from "../terminfo/_search.ts";
 import { isTerminalName } from "../terminfo/_terminal_name.ts";
+import { codeOf, indexOfCode } from "./_codes.ts";
 import { TextDatabase } from "./_locate_text.ts";
 
 /** Tries every kind of place in order. The last place noted is the one found. */
@@ -56,7 +57,10 @@ export function lookUpTerminal(search: Search, name: string): CompiledEntry {
 
 /** Like ncurses, this disbelieves `gn` on a terminal that can draw a screen. */
 export function isGeneric(entry: CompiledEntry): boolean {
-  if (!entry.flag("gn")) return false;
+  // By termcap code, so that `tgetent` has no need to index terminfo's names.
+  if (!entry.predefined("flag", indexOfCode("flag", codeOf("gn"))!)) {
+    return false;
+  }
   const has = (name: string): boolean => entry.string(name) !== undefined;
   return !(has("clear") && (has("cup") || has("cud1") && has("home")));
 }

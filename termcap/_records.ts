@@ -1,33 +1,54 @@
-import { decodeText } from "../_bytes.ts";
+import { ByteBuffer, decodeText } from "../_bytes.ts";
 import type { Link } from "../terminfo/_links.ts";
 import { Lines, skipBlanks } from "../terminfo/_text.ts";
 
-/** One record of termcap text, with its lines joined and nothing decoded. */
+/** Where one record of termcap text is. Only its names have been read. */
 export interface TermcapRecord {
   readonly file: TermcapFile;
   /** What comes before the first colon. */
   readonly header: string;
-  /** What comes after it. */
-  readonly body: string;
+  readonly start: number;
   readonly line: number;
-  /** For each line after the first: where it starts in `body`, and its number. */
-  readonly breaks: readonly number[];
 }
+
+/** Matches a `tc=` field of a record's body, with the colon that ends it. */
+export const TC_FIELD = /(?<=^|:)tc=([^:]*):?/g;
+
+/** The most that can come before the first colon of a record. */
+const MAX_HEADER = 32768;
+
+/** A few scans cost less than an index of names, which many lookups need. */
+const SCANS = 16;
+
+let joined: ByteBuffer | undefined;
 
 /** A termcap text, read no further than lookups need. */
 export class TermcapFile {
   readonly lines: Lines;
   readonly #records: TermcapRecord[] = [];
-  readonly #byName = new Map<string, TermcapRecord>();
+  #lookups = 0;
+  #index: Map<string, TermcapRecord> | undefined;
+  /** The first record that has not been reached, if there is one. */
+  #next: Pick<TermcapRecord, "start" | "line"> | undefined;
 
   constructor(source: string | Uint8Array, name?: string) {
     this.lines = new Lines(source, "termcap text", name);
+    this.#markNext();
   }
 
   /** Finds the first record with this name, a byte string. */
   find(name: string): TermcapRecord | undefined {
-    while (!this.#byName.has(name) && this.#readNext());
-    return this.#byName.get(name);
+    if (name === "" || name.includes("|")) return undefined;
+    if (++this.#lookups > SCANS) {
+      return (this.#index ??= this.#indexAll()).get(name);
+    }
+    const records = this.#records;
+    for (let i = 0; i < records.length || this.#readNext(); i++) {
+      const { header } = records[i];
+      if (header.includes(name) && header.split("|").includes(name)) {
+        return records[i];
+      }
+    }
   }
 
   /** Reads to the end, and returns every record. */
@@ -36,56 +57,84 @@ export class TermcapFile {
     return this.#records;
   }
 
-  #readNext(): boolean {
+  /** What comes after a record's first colon, with its lines joined. */
+  bodyOf({ header, start, line }: TermcapRecord): string {
+    const out = joined ??= new ByteBuffer();
+    this.#visitLines(start, line, (text) => out.append(text));
+    return out.takeString().slice(header.length + 1);
+  }
+
+  /** The `tc=` fields of a record, in order. */
+  linksOf(record: TermcapRecord): Link[] {
     const { lines } = this;
-    if (lines.current === undefined) return false;
-    const record = this.#readRecord(lines.current);
-    const { header } = record;
-    for (let start = 0, end; start <= header.length; start = end + 1) {
-      end = header.indexOf("|", start);
-      if (end < 0) end = header.length;
-      const name = header.slice(start, end);
-      lines.countNames(1);
-      if (name && !this.#byName.has(name)) this.#byName.set(name, record);
-    }
-    this.#records.push(record);
+    const matches = this.bodyOf(record).matchAll(TC_FIELD);
+    const links: Link[] = [];
+    let match = matches.next().value;
+    // Where in the body the lines so far end.
+    let end = -(record.header.length + 1);
+    this.#visitLines(record.start, record.line, (text) => {
+      for (end += text.length; match && match.index < end;) {
+        lines.count("names and links");
+        const where = { file: lines.file, line: lines.number };
+        links.push({ name: decodeText(match[1]), where });
+        match = matches.next().value;
+      }
+    });
+    return links;
+  }
+
+  #readNext(): boolean {
+    if (!this.#next) return false;
+    const { start, line } = this.#next;
+    let header = "";
+    let colon = -1;
+    this.#visitLines(start, line, (text) => {
+      if (colon >= 0) return;
+      colon = text.indexOf(":");
+      header += colon < 0 ? text : text.slice(0, colon);
+      if (header.length <= MAX_HEADER) return;
+      this.lines.fail("limit", `the names exceed ${MAX_HEADER} bytes`);
+    });
+    this.lines.count("names and links");
+    this.#records.push({ file: this, header, start, line });
+    this.#markNext();
     return true;
   }
 
-  #readRecord(first: string): TermcapRecord {
+  #indexAll(): Map<string, TermcapRecord> {
+    const index = new Map<string, TermcapRecord>();
+    for (const record of this.records()) {
+      const names = record.header.split("|");
+      this.lines.count("names and links", names.length - 1);
+      for (const name of names) if (!index.has(name)) index.set(name, record);
+    }
+    return index;
+  }
+
+  #markNext(): void {
+    const { current, start, number } = this.lines;
+    this.#next = current === undefined ? undefined : { start, line: number };
+  }
+
+  /** Visits a record's lines, less their indentation and final backslashes. */
+  #visitLines(
+    start: number,
+    line: number,
+    visit: (text: string) => void,
+  ): void {
     const { lines } = this;
-    const line = lines.number;
-    const breaks: number[] = [];
-    let text = "";
-    for (let piece = first;;) {
-      const continues = piece.endsWith("\\");
-      const following = lines.number + 1;
-      text += continues ? piece.slice(0, -1) : piece;
+    lines.seek(start, line);
+    for (let text = lines.current!;;) {
+      const { number } = lines;
+      const continues = text.endsWith("\\");
+      visit(continues ? text.slice(0, -1) : text);
       lines.advance();
       const next = lines.current;
-      if (!continues || next === undefined) break;
+      if (!continues || next === undefined) return;
       // After a gap, a line at the margin is the next record: a stray
       // backslash must not swallow it.
-      if (lines.number > following && !/^[ \t:]/.test(next)) break;
-      breaks.push(text.length, lines.number);
-      piece = next.slice(skipBlanks(next, 0));
+      if (lines.number > number + 1 && !/^[ \t:]/.test(next)) return;
+      text = next.slice(skipBlanks(next, 0));
     }
-    const colon = text.includes(":") ? text.indexOf(":") : text.length;
-    for (let i = 0; i < breaks.length; i += 2) breaks[i] -= colon + 1;
-    const header = text.slice(0, colon);
-    return { file: this, header, body: text.slice(colon + 1), line, breaks };
   }
-}
-
-/** Matches a `tc=` field of a record's body, with the colon that ends it. */
-export const TC_FIELD = /(?<=^|:)tc=([^:]*):?/g;
-
-/** The `tc=` fields of a record, in order. */
-export function linksOf({ file, body, line, breaks }: TermcapRecord): Link[] {
-  let i = 0;
-  return Array.from(body.matchAll(TC_FIELD), (match) => {
-    for (; breaks[i] <= match.index; i += 2) line = breaks[i + 1];
-    const where = { file: file.lines.file, line };
-    return { name: decodeText(match[1]), where };
-  });
 }

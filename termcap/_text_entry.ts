@@ -1,27 +1,31 @@
 import { encodeText } from "../_bytes.ts";
 import { CompiledEntry } from "../terminfo/_compiled_entry.ts";
-import { encodeTables } from "../terminfo/_encode.ts";
+import { encodeTables, tooLarge } from "../terminfo/_encode.ts";
+import { MAX_ENTRY_SIZE } from "../terminfo/_layout.ts";
 import { Linker } from "../terminfo/_links.ts";
 import { splitHeader, type Tables } from "../terminfo/_tables.ts";
 import { convertEntry } from "./_convert_entry.ts";
 import { readFields } from "./_fields.ts";
-import { linksOf, TC_FIELD, type TermcapRecord } from "./_records.ts";
+import { TC_FIELD, type TermcapRecord } from "./_records.ts";
 import type { TermcapEntry } from "./termcap_entry.ts";
 
 /** A record with its parents. Its fields are decoded when first asked for. */
 export class TextEntry implements TermcapEntry {
-  readonly names: readonly string[];
-  readonly description: string;
   readonly #record: TermcapRecord;
   readonly #parents: readonly TextEntry[];
   #fields: Tables | undefined;
 
   constructor(record: TermcapRecord, parents: readonly TextEntry[]) {
-    const { names, description } = splitHeader(record.header);
-    this.names = names;
-    this.description = description;
     this.#record = record;
     this.#parents = parents;
+  }
+
+  get names(): readonly string[] {
+    return splitHeader(this.#record.header).names;
+  }
+
+  get description(): string {
+    return splitHeader(this.#record.header).description;
   }
 
   get line(): number {
@@ -46,7 +50,11 @@ export class TextEntry implements TermcapEntry {
 
   toEntry(): CompiledEntry {
     const where = { file: this.#record.file.lines.file, line: this.line };
-    return new CompiledEntry(encodeTables(convertEntry(this.#tables), where));
+    const fields = this.#tables;
+    // Conversion could multiply the size of what is too large already.
+    const size = [...fields.string.values()].join("").length;
+    if (size > MAX_ENTRY_SIZE) throw tooLarge(fields, where);
+    return new CompiledEntry(encodeTables(convertEntry(fields), where));
   }
 
   get #tables(): Tables {
@@ -61,7 +69,7 @@ export class TextEntry implements TermcapEntry {
     if (seen.has(this)) return "";
     seen.add(this);
     let next = 0;
-    return this.#record.body.replace(TC_FIELD, () => {
+    return this.#record.file.bodyOf(this.#record).replace(TC_FIELD, () => {
       const fields = this.#parents[next++].#expand(seen);
       return fields === "" || fields.endsWith(":") ? fields : fields + ":";
     });
@@ -74,7 +82,7 @@ export function textLinker(
 ): Linker<TermcapRecord, TextEntry> {
   return new Linker({
     keyword: "tc",
-    linksOf,
+    linksOf: (record) => record.file.linksOf(record),
     find: (name, from) => find(encodeText(name), from),
     combine: (record, parents) => new TextEntry(record, parents),
   });

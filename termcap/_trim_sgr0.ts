@@ -1,5 +1,9 @@
+import { TerminfoError } from "../_error.ts";
 import type { Entry } from "../terminfo/entry.ts";
+import { compile } from "../tparm/_compile.ts";
+import { expand, type Statics } from "../tparm/_run.ts";
 
+const MAX_LENGTH = 1024;
 const DELAY = /\$<[\d/]*>?/y;
 
 /**
@@ -7,20 +11,19 @@ const DELAY = /\$<[\d/]*>?/y;
  * character set alone, whereas terminfo's `sgr0` usually resets that too. So
  * `me` is `sgr` with everything off, less the reset, provided that this `sgr`
  * resembles `sgr0`.
- *
- * `sgrWith` expands `sgr` with all off but, if asked, the alternate set.
  */
-export function trimSgr0(
-  entry: Entry,
-  sgrWith: (sgr: string, alternate: number) => string | null,
-): string | undefined {
+export function trimSgr0(entry: Entry, statics: Statics): string | undefined {
   const sgr0 = entry.string("sgr0");
   const sgr = entry.string("sgr");
   if (sgr0 === undefined || sgr === undefined) return sgr0;
+  const sgrWith = (alternate: number): string =>
+    expandNumbers(sgr, [0, 0, 0, 0, 0, 0, 0, 0, alternate], statics);
   const rmacs = entry.string("rmacs") ?? "";
-  const on = moveToEnd(sgrWith(sgr, 1) ?? "", entry.string("smacs") ?? "");
-  const off = moveToEnd(sgrWith(sgr, 0) ?? "", rmacs);
+  const on = moveToEnd(sgrWith(1), entry.string("smacs") ?? "");
+  const off = moveToEnd(sgrWith(0), rmacs);
   const reset = moveToEnd(sgr0, rmacs);
+  // Real ones are short, and the search for `rmacs` below is quadratic.
+  if (off.length > MAX_LENGTH) return sgr0;
   if (!resembles(off, reset) || resembles(off, on)) return sgr0;
 
   const trimmed = without(off, rmacs) ?? withoutFontReset(off);
@@ -28,6 +31,17 @@ export function trimSgr0(
   const at = reset === off ? -1 : reset.indexOf(off);
   // ncurses cuts up to index `off.length`, not `at + off.length`.
   return at < 0 ? off : reset.slice(0, at) + reset.slice(off.length);
+}
+
+/** Gives nothing for a string that wants text, or is over a limit. */
+function expandNumbers(cap: string, args: number[], statics: Statics): string {
+  try {
+    const program = compile(cap);
+    return program.textMask === 0 ? expand(program, args, statics) : "";
+  } catch (error) {
+    if (error instanceof TerminfoError) return "";
+    throw error;
+  }
 }
 
 /** Entries switch the character set first or last; this makes it last. */

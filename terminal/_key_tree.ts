@@ -1,4 +1,4 @@
-import { ROWS, slotOf } from "../terminfo/_names.ts";
+import { rowsOf, slotOf } from "../terminfo/_names.ts";
 import type { Entry } from "../terminfo/entry.ts";
 import { SHIFT } from "./key_event.ts";
 
@@ -70,7 +70,7 @@ function asModified(capability: string): Binding[] {
 
 function asOther(capability: string): Binding {
   const slot = slotOf(capability);
-  const name = slot ? ROWS.string[slot.index][1].slice(4) : capability;
+  const name = slot ? rowsOf("string")[slot.index][1].slice(4) : capability;
   return { name, modifiers: 0, capability };
 }
 

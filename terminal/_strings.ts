@@ -1,8 +1,13 @@
 import type { ByteBuffer } from "../_bytes.ts";
 import type { Entry } from "../terminfo/entry.ts";
 import { compile } from "../tparm/_compile.ts";
-import type { Program } from "../tparm/_program.ts";
-import { expand, newStatics, run, type Statics } from "../tparm/_run.ts";
+import {
+  expand,
+  newStatics,
+  type Program,
+  run,
+  type Statics,
+} from "../tparm/_run.ts";
 import { type Segment, splitAtDelays } from "../tputs/parse_padding.ts";
 
 /** One string of one terminal, ready to be expanded. */

@@ -90,18 +90,21 @@ type ModifiedKey =
 type ExtendedOther =
   "AX" | "CO" | "G0" | "NQ" | "RGB" | "Su" | "Sxl" | "Tc" | "U8" | "XF" | "XT";
 
+type Lines<Text, Found = never> = Text extends `${infer Line}\n${infer Rest}`
+  ? Lines<Rest, Found | Line>
+  : Found;
+
+/** For each line of a table: its two names, and its signature. */
+type Rows<Line> = Line extends `${infer Name} ${infer LongName} ${infer Rest}`
+  ? [Name | LongName, Rest extends `${string} (${infer Key})` ? Key : ""]
+  : never;
+
 /** @internal */
 type FlagOrNumberName =
-  | typeof FLAGS[number][0 | 1]
-  | typeof NUMBERS[number][0 | 1]
+  | Rows<Lines<typeof FLAGS | typeof NUMBERS>>[0]
   | ExtendedOther;
 
-type PredefinedString<Row = typeof STRINGS[number]> = Row extends
-  readonly [infer Name, infer LongName, string, infer Signature]
-  ? [Name | LongName, Signature]
-  : Row extends readonly [infer Name, infer LongName, string]
-    ? [Name | LongName, ""]
-  : never;
+type PredefinedString = Rows<Lines<typeof STRINGS>>;
 
 /** @internal */
 type ParamsByName = {

@@ -1,11 +1,12 @@
+// The built-in entries share one pool of fields. A field is a line: `f`, `n` or
+// `s` for its type, its name, and then `=` with a value, `@` if it is cancelled,
+// or nothing if it is only declared. In a value, a NUL stands for a newline.
+
 import { FIELDS, TERMINALS } from "./_builtin_data.ts";
 import { CompiledEntry } from "./_compiled_entry.ts";
 import { encodeTables } from "./_encode.ts";
-import type { CapabilityType } from "./_names.ts";
-import { newTables, type Value } from "./_tables.ts";
-
-/** A line of `FIELDS`. An extended name that has no value omits it. */
-export type BuiltinField = [type: CapabilityType, name: string, value?: Value];
+import { TYPES } from "./_names.ts";
+import { newTables, type Tables } from "./_tables.ts";
 
 /** The names of the built-in entries, aliases included. */
 export function listBuiltin(): string[] {
@@ -16,14 +17,22 @@ export function listBuiltin(): string[] {
 export function findBuiltin(name: string): CompiledEntry | undefined {
   const row = TERMINALS.find(([names]) => names.split(" ").includes(name));
   if (!row) return undefined;
-  const [, header, indexes] = row;
-  const fields = FIELDS.split("\n");
-  const tables = newTables(header);
-  for (const index of indexes.match(/../g)!) {
-    const [type, key, value]: BuiltinField = JSON.parse(
-      fields[parseInt(index, 36)],
-    );
-    tables[type].set(key, value);
-  }
+  const tables = newTables(row[1]);
+  const bits = atob(row[2]);
+  FIELDS.split("\n").forEach((field, i) => {
+    if (bits.charCodeAt(i >> 3) >> (i & 7) & 1) addField(tables, field);
+  });
   return new CompiledEntry(encodeTables(tables));
+}
+
+function addField(tables: Tables, field: string): void {
+  const [, letter, name, sign, text] = /^(.)(\w+)([=@]?)(.*)/s.exec(field)!;
+  const type = TYPES.find((type) => type[0] === letter)!;
+  const value = type === "string"
+    ? text.replaceAll("\0", "\n")
+    : type === "flag" || Number(text);
+  tables[type].set(
+    name,
+    sign === "=" ? value : sign === "@" ? null : undefined,
+  );
 }

@@ -8,7 +8,7 @@ import {
   type Section,
   stringEnd,
 } from "./_layout.ts";
-import { type CapabilityType, ROWS, slotOf, TYPES } from "./_names.ts";
+import { type CapabilityType, rowsOf, slotOf, TYPES } from "./_names.ts";
 import { newTables, splitHeader, type Tables, type Value } from "./_tables.ts";
 import type { Entry, EntryJson } from "./entry.ts";
 
@@ -83,7 +83,7 @@ export class CompiledEntry implements Entry {
     const { predefined, extended } = this.#layout;
     const tables = newTables(this.#stringAt(HEADER_SIZE));
     for (const type of TYPES) {
-      const rows = ROWS[type];
+      const rows = rowsOf(type);
       const known = Math.min(rows.length, countOf(predefined, type));
       for (let i = 0; i < known; i++) {
         const value = this.#read(predefined, type, i);

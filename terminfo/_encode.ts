@@ -31,7 +31,9 @@ export function encodeTables(
   out.append(tables.header + "\0");
   putSection(out, predefined, [], isWide);
 
-  if (TYPES.some((type) => extended[type].some((v) => v !== undefined))) {
+  const hasValues = (type: CapabilityType): boolean =>
+    extended[type].some((value) => value !== undefined);
+  if (TYPES.some(hasValues)) {
     const strings = [...extended.string, ...names].filter(isString);
     align(out);
     putShorts(out, ...TYPES.map((type) => extended[type].length));
@@ -40,14 +42,24 @@ export function encodeTables(
   }
 
   const bytes = out.takeBytes();
-  if (bytes.length <= MAX_ENTRY_SIZE) return bytes;
-  throw new TerminfoError(
+  if (bytes.length <= MAX_ENTRY_SIZE && !isOverfull(tables)) return bytes;
+  throw tooLarge(tables, where);
+}
+
+/** The error for an entry that does not fit the compiled format. */
+export function tooLarge(tables: Tables, where: FaultLocation): TerminfoError {
+  return new TerminfoError(
     "limit",
     `Cannot compile ${quote(splitHeader(tables.header).names[0])}` +
-      `${placeOf(where)}: it takes ${bytes.length} bytes, and the format ` +
-      `holds ${MAX_ENTRY_SIZE}`,
+      `${placeOf(where)}: it is larger than the ${MAX_ENTRY_SIZE} bytes that ` +
+      "the format holds",
     where,
   );
+}
+
+/** Whether tables are sure not to fit, so that adding to them is a waste. */
+export function isOverfull({ flag, number, string }: Tables): boolean {
+  return flag.size + number.size + string.size > MAX_ENTRY_SIZE;
 }
 
 /** Puts predefined values in their slots, and extended ones in name order. */

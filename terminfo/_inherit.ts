@@ -1,3 +1,4 @@
+import { isOverfull } from "./_encode.ts";
 import { slotOf, TYPES } from "./_names.ts";
 import type { Tables } from "./_tables.ts";
 
@@ -9,6 +10,7 @@ import type { Tables } from "./_tables.ts";
 export function inherit(own: Tables, parents: Iterable<Tables>): void {
   const settled = { flag: new Set(), number: new Set(), string: new Set() };
   for (const parent of parents) {
+    if (isOverfull(own)) return;
     retypeCancels(own, parent);
     retypeCancels(parent, own);
     for (const type of TYPES) {

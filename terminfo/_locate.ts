@@ -39,17 +39,19 @@ function findInDirectory(
   directory: string,
   name: string,
 ): CompiledEntry | undefined {
-  const { kind } = search.host.inspect(directory);
+  const info = search.host.inspect(directory);
   let paths = entryPaths(directory, name);
-  if (kind === "denied") {
+  if (info.kind === "denied") {
     // Deno may have been granted the one file, though not its directory.
     search.note(directory, "denied");
     paths = paths.filter((path) => search.host.inspect(path).kind === "file");
-  } else if (kind === "directory") search.sawDatabase = true;
+  } else if (info.kind === "directory") search.sawDatabase = true;
   else return search.note(directory, "missing");
 
   for (const path of paths) {
-    const bytes = search.read(path, MAX_ENTRY_SIZE, "absent");
+    const bytes = info.kind === "directory" && info.hasNoFolders
+      ? search.note(path, "absent")
+      : search.read(path, MAX_ENTRY_SIZE, "absent");
     if (!bytes) continue;
     try {
       const entry = new CompiledEntry(bytes);

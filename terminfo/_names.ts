@@ -6,15 +6,17 @@ export type CapabilityType = "flag" | "number" | "string";
 /** The types, in the order that the compiled format stores them. */
 export const TYPES: readonly CapabilityType[] = ["flag", "number", "string"];
 
-/** A terminfo name, a long name, a termcap code and perhaps a signature. */
-export type Row = readonly [string, string, string, string?];
+/** A terminfo name, a long name, a termcap code, and any parameters. */
+export type Row = readonly [string, string, string, ...string[]];
 
-/** The rows of the capability table, by type. */
-export const ROWS: Readonly<Record<CapabilityType, readonly Row[]>> = {
-  flag: FLAGS,
-  number: NUMBERS,
-  string: STRINGS,
-};
+const TABLES = { flag: FLAGS, number: NUMBERS, string: STRINGS };
+const rows: Partial<Record<CapabilityType, Row[]>> = {};
+
+/** The rows of the capability table for one type. */
+export function rowsOf(type: CapabilityType): readonly Row[] {
+  return rows[type] ??= TABLES[type].trim().split("\n")
+    .map((line) => line.split(" ") as [...Row]);
+}
 
 /** A predefined capability, and its position among those of its type. */
 export interface Slot {
@@ -34,7 +36,7 @@ export function slotOf(name: string): Slot | undefined {
 function indexNames(): Map<string, Slot> {
   const result = new Map<string, Slot>();
   for (const type of TYPES) {
-    ROWS[type].forEach((row, index) => {
+    rowsOf(type).forEach((row, index) => {
       const slot = { type, index, name: row[0] };
       result.set(row[0], slot).set(row[1], slot);
     });

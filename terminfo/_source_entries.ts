@@ -1,5 +1,6 @@
 import { decodeText } from "../_bytes.ts";
 import { type FaultLocation, quote } from "../_error.ts";
+import { isOverfull } from "./_encode.ts";
 import { MAX_NUMBER, parseInteger } from "./_integer.ts";
 import { MAX_NAMES_SIZE } from "./_layout.ts";
 import type { Link } from "./_links.ts";
@@ -35,7 +36,7 @@ export function* readEntries(lines: Lines): Generator<SourceEntry> {
     const names = checkNames(header, lines, where);
     const tables = newTables(header);
     const links: Link[] = [];
-    for (let field; (field = scanner.field());) {
+    for (let field; !isOverfull(tables) && (field = scanner.field());) {
       if (!isLink(field.name)) setField(tables, field, lines);
       else links.push(toLink(field, lines));
     }
@@ -56,6 +57,7 @@ function toLink(
   if (sign !== "=" || value === "") {
     lines.fail("syntax", `${name} needs a name, as in ${name}=vt100`, where);
   }
+  lines.count("names and links");
   return { name: decodeText(value), where };
 }
 
@@ -68,7 +70,8 @@ function checkNames(
     lines.fail("limit", `the names exceed ${MAX_NAMES_SIZE} bytes`, where);
   }
   const { names } = splitHeader(header);
-  lines.countNames(names.length);
+  lines.count("entries");
+  lines.count("names and links", names.length);
   for (const name of names) {
     // `=` and `#` betray a line of capabilities that lacks its indentation.
     if (isTerminalName(name) && !/[\s=#,]/.test(name)) continue;

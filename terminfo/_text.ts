@@ -9,8 +9,8 @@ import {
 } from "../_error.ts";
 
 export const MAX_TEXT_SIZE = 16 << 20;
-/** Each name costs far more memory than its few bytes of text. */
-const MAX_NAMES = 500000;
+// These cost far more memory than their few bytes of text.
+const MAX_COUNTS = { "names and links": 500000, entries: 100000 };
 
 const UTF8_MARK = "\xef\xbb\xbf";
 
@@ -33,11 +33,13 @@ export class Lines {
   current: string | undefined;
   /** The number of that line, from 1. */
   number = 0;
+  /** The offset of that line in the text. */
+  start = 0;
   readonly file: string | undefined;
   readonly #notation: string;
   readonly #text: string;
   #offset = 0;
-  #names = 0;
+  readonly #counts = { "names and links": 0, entries: 0 };
 
   /** `notation` and `file` name the text in errors. */
   constructor(source: string | Uint8Array, notation: string, file?: string) {
@@ -59,11 +61,19 @@ export class Lines {
     return isBlank(this.current?.charCodeAt(0));
   }
 
+  /** Goes to a line that was in hand before. */
+  seek(start: number, number: number): void {
+    if (start === this.start && this.current !== undefined) return;
+    this.#offset = start;
+    this.number = number - 1;
+    this.advance();
+  }
+
   /** Moves to the next line that has content. */
   advance(): void {
     const text = this.#text;
     this.current = undefined;
-    while (this.#offset < text.length) {
+    while ((this.start = this.#offset) < text.length) {
       let start = this.#offset;
       let end = text.indexOf("\n", start);
       if (end < 0) end = text.length;
@@ -74,8 +84,8 @@ export class Lines {
       if (text[start] === "#") continue;
       while (end > start && isTrailing(text.charCodeAt(end - 1))) end--;
       if (end === start) continue;
-      this.current = text.slice(start, end);
-      if (!this.current.includes("\0")) return;
+      const line = text.slice(start, end);
+      if (!line.includes("\0")) return void (this.current = line);
       this.fail(
         "syntax",
         "there is a NUL byte: this is a binary file, or UTF-16 with no " +
@@ -84,11 +94,10 @@ export class Lines {
     }
   }
 
-  /** Counts terminal names towards the limit for one text. */
-  countNames(count: number): void {
-    this.#names += count;
-    if (this.#names <= MAX_NAMES) return;
-    this.fail("limit", `it holds more than ${MAX_NAMES} names`);
+  /** Counts towards one of the limits for a text. */
+  count(what: keyof typeof MAX_COUNTS, count = 1): void {
+    if ((this.#counts[what] += count) <= MAX_COUNTS[what]) return;
+    this.fail("limit", `it holds more than ${MAX_COUNTS[what]} ${what}`);
   }
 
   /** Throws the error for a fault, by default on the line in hand. */

@@ -65,19 +65,36 @@ describe("the limits", () => {
     });
   }
 
-  it("allow 500,000 names in a text", () => {
+  it("bound the names, links and entries of a text", () => {
+    const many = "500000 names and links";
     assertFault(
-      () => parseTermcap("a|".repeat(500000) + "a:"),
+      () => parseTermcap(`${"a|".repeat(9999)}a:tc=b:\n`.repeat(51) + "b:"),
       "limit",
-      "500000 names",
+      many,
     );
+    assertFault(
+      () => parseTermcap(`a:${"tc=b:".repeat(500000)}`),
+      "limit",
+      many,
+    );
+    assertFault(
+      () => parseSource(`a,${"use=b,".repeat(500000)}`),
+      "limit",
+      many,
+    );
+    assertFault(
+      () => parseTermcap("a:\n".repeat(100001)),
+      "limit",
+      "100000 entries",
+    );
+    assertFault(() => parseTermcap("a".repeat(32769)), "limit", "names exceed");
   });
 
   it("keep an entry within the compiled format", () => {
     assertFault(
       () => entryOf(`x, cr=${"a".repeat(32768)},`),
       "limit",
-      "holds 32768",
+      "the 32768 bytes",
     );
     assertFault(
       () => entryOf(`x, cr=${"a".repeat(32769)}\\r,`),
@@ -88,7 +105,7 @@ describe("the limits", () => {
     assertFault(
       () => parseTermcap(`x:cr=${"a".repeat(32768)}`)[0].toEntry(),
       "limit",
-      "holds 32768",
+      "the 32768 bytes",
     );
   });
 

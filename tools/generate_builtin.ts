@@ -4,7 +4,8 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { decodeEntry, type Entry, parseSource } from "../terminfo/mod.ts";
 import { CompiledEntry } from "../terminfo/_compiled_entry.ts";
-import { TYPES } from "../terminfo/_names.ts";
+import { type CapabilityType, TYPES } from "../terminfo/_names.ts";
+import type { Value } from "../terminfo/_tables.ts";
 
 const NAMES = `
   xterm xterm-color xterm-16color xterm-256color xterm-direct
@@ -39,16 +40,19 @@ function installed(name: string): Entry {
 const composed = parseSource(FOOT, { resolve: installed });
 const fields = new Map<string, number>();
 
-/** Adds a field to the pool, and returns its two-digit index. */
-function indexOf(field: unknown[]): string {
-  const json = JSON.stringify(field)
-    .replace(
-      /[^ -~]/g,
-      (char) => `\\u00${char.charCodeAt(0).toString(16)}`,
-    );
-  if (!fields.has(json)) fields.set(json, fields.size);
-  if (fields.size > 36 * 36) throw new Error("Indexes need a third digit");
-  return fields.get(json)!.toString(36).padStart(2, "0");
+/** Writes a field as terminfo/_builtin.ts describes, and adds it to the pool. */
+function indexOf(type: CapabilityType, name: string, value: Value): number {
+  const text = value === true ? "" : String(value).replaceAll("\n", "\0");
+  const rest = value === undefined ? "" : value === null ? "@" : `=${text}`;
+  const field = type[0] + name + rest;
+  if (!fields.has(field)) fields.set(field, fields.size);
+  return fields.get(field)!;
+}
+
+function bitmapOf(indexes: number[]): string {
+  const bits = new Uint8Array((Math.max(...indexes) >> 3) + 1);
+  for (const index of indexes) bits[index >> 3] |= 1 << (index & 7);
+  return btoa(String.fromCharCode(...bits));
 }
 
 const terminals = NAMES.map((name) => {
@@ -56,15 +60,13 @@ const terminals = NAMES.map((name) => {
     installed(name);
   const tables = CompiledEntry.from(entry).toTables();
   const indexes = TYPES.flatMap((type) =>
-    [...tables[type]].map(([key, value]) =>
-      indexOf(value === undefined ? [type, key] : [type, key, value])
-    )
+    [...tables[type]].map(([key, value]) => indexOf(type, key, value))
   );
   // Debian installs some entries, such as rxvt, under a name that they lack.
   const names = [
     ...new Set([name, ...entry.names, ...EXTRA_NAMES[name] ?? []]),
   ];
-  return JSON.stringify([names.join(" "), tables.header, indexes.join("")]);
+  return JSON.stringify([names.join(" "), tables.header, bitmapOf(indexes)]);
 });
 
 /** The copyright and the licence, from Debian's statement of them. */
@@ -79,7 +81,11 @@ function notice(): string {
   ].map((line) => ` * ${line}`.trimEnd()).join("\n");
 }
 
-const pool = [...fields.keys()].join("\n").replace(/[\\`]|\$\{/g, "\\$&");
+const pool = [...fields.keys()].join("\n").replace(/[\\`]|\$\{/g, "\\$&")
+  .replace(
+    /[^\n -~]/g,
+    (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`,
+  );
 writeFileSync(
   new URL("../terminfo/_builtin_data.ts", import.meta.url),
   `// deno-fmt-ignore-file
@@ -92,10 +98,10 @@ writeFileSync(
 ${notice()}
  */
 
-/** Every distinct capability of the terminals below: a line of JSON each. */
+/** Every distinct capability of the terminals below, one to a line. */
 export const FIELDS: string = \`${pool}\`;
 
-/** The names, the header, and lines of \`FIELDS\` as pairs of base-36 digits. */
+/** The names, the header, and a base64 bitmap of the lines of \`FIELDS\`. */
 export const TERMINALS: readonly (readonly [string, string, string])[] = [
   ${terminals.join(",\n  ")},
 ];

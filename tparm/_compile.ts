@@ -1,9 +1,9 @@
 import { assertByteString } from "../_bytes.ts";
 import { findBranches } from "./_branches.ts";
 import { type Conversion, parseConversion } from "./_printf.ts";
-import { Op, type Program } from "./_program.ts";
+import { Op, type Program } from "./_run.ts";
 import { inferSignature } from "./_signature.ts";
-import { readToken, type Token } from "./_tokens.ts";
+import { BINARY_OPERATORS, isOneOf, readToken, type Token } from "./_tokens.ts";
 
 /** The cache holds programs for at most this many chars of source. */
 const CACHE_BUDGET = 65536;
@@ -72,8 +72,9 @@ class Compiler {
       this.#addresses.set(at, this.#code.length);
       if (at === this.#cap.length) return void this.#code.push(Op.End);
       const token = readToken(this.#cap, at);
+      const start = this.#code.length;
       this.#emit(token);
-      at = token.end;
+      at = this.#fuse(start, token.end);
     }
     this.#emitJump(Op.Jump, at);
   }
@@ -96,14 +97,14 @@ class Compiler {
       case "s":
         return this.#emitConversion(format, operator);
       case "p": {
-        if (!/[1-9]/.test(operand)) return;
+        if (!isOneOf(operand, "123456789")) return;
         const index = Number(operand) - 1;
         const isText = this.#signature.textMask >> index & 1;
         return code.push(isText ? Op.TextParameter : Op.Parameter, index);
       }
       case "P":
       case "g":
-        if (!/[a-zA-Z]/.test(operand)) return;
+        if (!isOneOf(operand, VARIABLES)) return;
         return code.push(
           operator === "P" ? Op.Set : Op.Get,
           VARIABLES.indexOf(operand),
@@ -127,9 +128,26 @@ class Compiler {
           this.#branches.get(end) ?? this.#cap.length,
         );
       default:
-        if (!/[-+*/mAO&|^=<>]/.test(operator)) return;
+        if (!isOneOf(operator, BINARY_OPERATORS)) return;
         return code.push(Op.Binary, operator.charCodeAt(0));
     }
+  }
+
+  /**
+   * Merges the push at address `start` with the token at index `at`, if they
+   * are a common pair. Returns the index to go on from.
+   */
+  #fuse(start: number, at: number): number {
+    const code = this.#code;
+    const next = this.#cap[at] === "%" ? this.#cap[at + 1] ?? "" : "";
+    if (code[start] === Op.Parameter && next === "d") {
+      code[start] = Op.ParameterDecimal;
+      this.#size += LONGEST_DECIMAL;
+    } else if (code[start] === Op.Constant && isOneOf(next, BINARY_OPERATORS)) {
+      code[start] = Op.ConstantBinary;
+      code.push(next.charCodeAt(0));
+    } else return at;
+    return at + 2;
   }
 
   #emitText(text: string): void {

@@ -1,7 +1,55 @@
-import { ByteBuffer, copyBytes, encodeText } from "../_bytes.ts";
+import { ByteBuffer, copyBytes } from "../_bytes.ts";
 import { TerminfoError } from "../_error.ts";
-import { printf } from "./_printf.ts";
-import { Op, type Program } from "./_program.ts";
+import { toInt32, toText } from "./_args.ts";
+import { type Conversion, printf } from "./_printf.ts";
+import type { Signature } from "./_signature.ts";
+
+/**
+ * The instructions. They stand in this file because only here does Deno write
+ * them as literals, which turns the interpreter's switch into a jump table.
+ */
+export const enum Op {
+  End,
+  /** Operands: a length, then that many bytes. */
+  Text,
+  Decimal,
+  Char,
+  /** Operand: an index into the program's conversions. */
+  Printf,
+  /** Operand: the value. */
+  Constant,
+  /** Operand: the parameter's index. */
+  Parameter,
+  /** Operand: the parameter's index. */
+  TextParameter,
+  /** Operand: the variable's index, `a` to `z` and then `A` to `Z`. */
+  Get,
+  /** Operand: as for `Get`. */
+  Set,
+  Length,
+  Not,
+  Complement,
+  /** Operand: the operator's character code. */
+  Binary,
+  Increment,
+  /** Operand: the address. */
+  Jump,
+  /** Operand: the address. */
+  JumpIfZero,
+  /** `Parameter` and then `Decimal`, in one step. Operand: as for the first. */
+  ParameterDecimal,
+  /** `Constant` and then `Binary`, in one step. Operands: those of both. */
+  ConstantBinary,
+}
+
+/** A parameterized string, parsed once to be run many times. */
+export interface Program extends Signature {
+  /** Instructions, each followed by its operands. */
+  readonly code: readonly number[];
+  readonly conversions: readonly Conversion[];
+  /** The most bytes that it can write, `Printf` aside. */
+  readonly size: number;
+}
 
 /** The static variables `A` to `Z`, which a terminal keeps between calls. */
 export type Statics = number[];
@@ -69,6 +117,12 @@ export function run(
       case Op.Decimal:
         at = writeDecimal(top > 0 ? numberAt(--top) : 0, bytes, at);
         continue;
+      case Op.ParameterDecimal: {
+        const value = top < STACK_SIZE ? numbers[code[pc]] : numberAt(--top);
+        at = writeDecimal(value, bytes, at);
+        pc++;
+        continue;
+      }
       case Op.Char: {
         const byte = (top > 0 ? numberAt(--top) : 0) || 0x80;
         if ((byte & 0xff) === 0 && firstNul < 0) firstNul = at;
@@ -120,6 +174,13 @@ export function run(
         const right = top > 0 ? numberAt(--top) : 0;
         const left = top > 0 ? numberAt(--top) : 0;
         result = calculate(code[pc++], left, right);
+        break;
+      }
+      case Op.ConstantBinary: {
+        const right = top < STACK_SIZE ? code[pc] : numberAt(--top);
+        const left = top > 0 ? numberAt(--top) : 0;
+        result = calculate(code[pc + 1], left, right);
+        pc += 2;
         break;
       }
       case Op.Increment:
@@ -175,21 +236,6 @@ function writeDecimal(value: number, bytes: Uint8Array, at: number): number {
   if (value > 9) bytes[at++] = 48 + (value / 10 | 0) % 10;
   bytes[at++] = 48 + value % 10;
   return at;
-}
-
-/** Reads an argument as a C `int`. An object's methods are never called. */
-export function toInt32(arg: unknown): number {
-  if (typeof arg === "number") return arg | 0;
-  return isPrintable(arg) ? Number(arg) | 0 : 0;
-}
-
-function toText(arg: unknown): string {
-  return isPrintable(arg) ? encodeText(String(arg)) : "";
-}
-
-function isPrintable(arg: unknown): boolean {
-  return typeof arg === "boolean" || typeof arg === "string" ||
-    typeof arg === "number" || typeof arg === "bigint";
 }
 
 function checkSize(size: number, args: readonly unknown[]): void {

@@ -1,4 +1,4 @@
-import { readToken } from "./_tokens.ts";
+import { BINARY_OPERATORS, isOneOf, readToken } from "./_tokens.ts";
 
 /** The parameters that a string takes, inferred as ncurses infers them. */
 export interface Signature {
@@ -24,24 +24,24 @@ export function inferSignature(cap: string): Signature {
     const { operator, operand, end } = readToken(cap, at);
     const starving = depth <= 0 ? 1 : 0;
     at = end;
-    if (operator === "p" && /\d/.test(operand)) {
+    if (operator === "p" && isOneOf(operand, "0123456789")) {
       depth++;
       latest = Number(operand);
       highest = Math.max(highest, latest);
-    } else if (/^[g{']$/.test(operator)) {
+    } else if (isOneOf(operator, "g{'")) {
       depth++;
       if (operator === "'") latest = 0;
-    } else if (/^[sl]$/.test(operator)) {
+    } else if (isOneOf(operator, "sl")) {
       if (latest > 0) {
         depth--;
         textMask |= 1 << (latest - 1);
       }
       if (depth <= 0) starved++;
-    } else if (/^[doxXc]$/.test(operator)) {
+    } else if (isOneOf(operator, "doxXc")) {
       if (latest === 0) starved += starving;
       depth--;
       latest = 0;
-    } else if (/^[-+*/mAO&|^=<>!~]$/.test(operator)) {
+    } else if (isOneOf(operator, BINARY_OPERATORS + "!~")) {
       starved += starving;
       if (operator !== "!" && operator !== "~") depth--;
       latest = 0;

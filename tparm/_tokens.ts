@@ -10,6 +10,13 @@ export interface Token {
   readonly end: number;
 }
 
+export const BINARY_OPERATORS = "+-*/m&|^=<>AO";
+
+/** Whether `char` is exactly one of `chars`. */
+export function isOneOf(char: string, chars: string): boolean {
+  return char.length === 1 && chars.includes(char);
+}
+
 // Any operator may carry a format, which all but the printing ones ignore. A
 // minus is a flag only after a colon. The closing `'` or `}` of a constant is
 // skipped unseen, as in ncurses.

@@ -1,7 +1,7 @@
 // Text databases, beside Perl's Term::Cap and beside tic.
 
 import { join } from "node:path";
-import { Termcap } from "../../mod.ts";
+import { parseTermcap, Termcap } from "../../mod.ts";
 import { formatTime, milliseconds, printTable } from "../measure.ts";
 import { here, output, RUNTIMES } from "./run.ts";
 
@@ -14,7 +14,7 @@ for (1 .. 20) {
   $best = time - $start if time - $start < $best;
   $ENV{TERMCAP} = $ARGV[1];
 }
-print $best * 1000, " ", $term->{_co};`;
+print $best * 1000, " ", $term->{_co} // -1;`;
 
 function lookUp(name, file) {
   const termcap = new Termcap({ dialect: "bsd", env: { TERMCAP: file } });
@@ -35,6 +35,7 @@ function lookUp(name, file) {
 export function compareText(directory, data) {
   const freebsd = join(data, "bsd/freebsd.termcap");
   const text = Deno.readFileSync(freebsd);
+  const last = parseTermcap(text).at(-1).names.at(-1);
   // The copies in front get other names, so that the search goes past them all.
   const source = Array.from(text, (byte) => String.fromCharCode(byte)).join("");
   const padding = Array.from(
@@ -53,11 +54,11 @@ export function compareText(directory, data) {
 
   const rows = [
     [
-      "`xterm` in FreeBSD's termcap, 208 KB",
+      "the last entry of FreeBSD's termcap, 208 KB",
       "Term::Cap",
-      ...lookUp("xterm", freebsd),
+      ...lookUp(last, freebsd),
     ],
-    ["the same in ten times the text", "Term::Cap", ...lookUp("xterm", larger)],
+    ["the same in ten times the text", "Term::Cap", ...lookUp(last, larger)],
   ];
 
   let runs = 0;

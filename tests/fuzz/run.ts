@@ -1,6 +1,7 @@
 // The long fuzz run: `deno task fuzz [inputs for each parser] [seed]`.
 
 import fc from "fast-check";
+import { tryLargestTexts } from "./largest.ts";
 import { TARGETS } from "./targets.ts";
 
 const numRuns = Number(Deno.args[0] ?? 500000);
@@ -19,3 +20,5 @@ for (const [name, property] of Object.entries(TARGETS)) {
     `${name}: ${numRuns} inputs, the slowest in ${slowest.toFixed(0)} ms`,
   );
 }
+
+tryLargestTexts();

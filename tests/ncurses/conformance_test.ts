@@ -3,7 +3,7 @@ import { basename } from "@std/path";
 import { describe } from "@std/testing/bdd";
 import { readFileSync } from "node:fs";
 import { decodeEntry, findEntry, Termcap } from "../../mod.ts";
-import { ROWS } from "../../terminfo/_names.ts";
+import { rowsOf, TYPES } from "../../terminfo/_names.ts";
 import { entryFiles, installedFiles, withTempDir } from "../support/files.ts";
 import {
   database,
@@ -73,7 +73,7 @@ function assertConformance(files, env) {
 describe("conformance to ncurses 6.4", () => {
   itWith([ncurses], "has its 497 capabilities, in its order", () => {
     const columns = [0, 1, 2].map((column) =>
-      Object.values(ROWS).map((rows) => rows.map((row) => row[column]))
+      TYPES.map((type) => rowsOf(type).map((row) => row[column]))
     );
     assertEquals(columns, ["names", "fnames", "codes"].map(listsOf));
     assertEquals(columns[0].flat().length, 497);
