@@ -16,7 +16,7 @@ export function byteString(
   const length = end - start;
   if (length > SHORT) return longByteString(bytes.subarray(start, end));
   const codes = argumentLists[length] ??= Array.from({ length }, () => 0);
-  for (let i = 0; i < length; i++) codes[i] = bytes[start + i];
+  for (let i = 0; i < length; i++) codes[i] = bytes[start + i]!;
   return String.fromCharCode.apply(null, codes);
 }
 

@@ -87,7 +87,10 @@ export class TerminfoError extends Error implements FaultLocation {
   constructor(code: TerminfoErrorCode, message: string, where?: FaultLocation) {
     super(message);
     this.code = code;
-    Object.assign(this, where);
+    const known = Object.entries(where ?? {}).filter(([, v]) =>
+      v !== undefined
+    );
+    Object.assign(this, Object.fromEntries(known));
   }
 }
 

@@ -112,7 +112,12 @@ export class Host {
     if (!deno) return node()?.env[name];
     this.#readsAllVariables ??= isGranted({ name: "env" });
     if (this.#readsAllVariables || isGranted({ name: "env", variable: name })) {
-      return deno.env.get(name);
+      try {
+        return deno.env.get(name);
+      } catch {
+        // Deno cannot read a value that is not UTF-8.
+        return undefined;
+      }
     }
     // Deno gives this one away without a permission.
     return name === "NO_COLOR" && deno.noColor ? "1" : null;

@@ -89,5 +89,5 @@ function install(entries: Entry[], directory: string): void {
 /** Where file names ignore case, ncurses names the folder in hex. */
 function pathOf(name: string): string {
   const usesHex = ["darwin", "win32"].includes(process.platform);
-  return join(usesHex ? name.charCodeAt(0).toString(16) : name[0], name);
+  return join(usesHex ? name.charCodeAt(0).toString(16) : name.charAt(0), name);
 }

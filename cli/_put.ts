@@ -5,6 +5,7 @@ import {
   loadTerminal,
   type Param,
   parsePadding,
+  type Size,
   Termcap,
   Terminal,
   TerminfoError,
@@ -26,7 +27,7 @@ export function put(
   const { entry } = term;
   const type = entry.typeOf(capability);
   let taken = 0;
-  if (capability === "longname") print(entry.description || entry.names[0]);
+  if (capability === "longname") print(entry.description || entry.names[0]!);
   else if (type === undefined) throw unknown(capability);
   else if (type === "number") print(`${numberOf(term, capability, name)}\n`);
   else if (!term.has(capability)) {
@@ -34,7 +35,7 @@ export function put(
     return;
   } else if (type === "string") taken = send(term, capability, args);
   // tput would read the surplus as further capabilities.
-  if (args.length > taken) throw unknown(args[taken]);
+  if (args.length > taken) throw unknown(args[taken]!);
 }
 
 function unknown(capability: string): Failure {
@@ -56,14 +57,16 @@ function numberOf(
   capability: string,
   name: string | undefined,
 ): number {
-  // With -T, tput ignores COLUMNS and LINES, but still asks the window.
-  if (name !== undefined) {
-    delete process.env.COLUMNS;
-    delete process.env.LINES;
-  }
-  const { columns, rows } = new Terminal(term.entry).size();
+  const { columns, rows } = name === undefined ? term.size() : windowSize(term);
   if (capability === "cols" || capability === "columns") return columns;
   return capability === "lines" ? rows : term.entry.number(capability) ?? -1;
+}
+
+/** With -T, tput ignores `COLUMNS` and `LINES`, but still asks the window. */
+function windowSize({ entry }: Terminal): Size {
+  const window = process.stdout.isTTY ? process.stdout : process.stderr;
+  const { columns, rows } = new Terminal(entry, { env: {} }).size();
+  return { columns: window.columns || columns, rows: window.rows || rows };
 }
 
 /** Sends a string, and returns how many parameters it takes. */

@@ -60,14 +60,14 @@ const COMMANDS = new Map<string, Command>(Object.entries<Command>({
   put: {
     operands: [1, 10],
     option: "term",
-    run: ([capability, ...args], { term }) => put(term, capability, args),
+    run: ([capability, ...args], { term }) => put(term, capability!, args),
   },
   which: { operands: [0, 1], run: ([name]) => which(name) },
   list: { operands: [0, 0], run: list },
   compile: {
     operands: [1, 1],
     option: "output",
-    run: ([file], { output }) => compile(file, output),
+    run: ([file], { output }) => compile(file!, output),
   },
 }));
 
@@ -79,12 +79,12 @@ function parse(args: string[]): { values: Options; positionals: string[] } {
   try {
     return parseArgs({ args, options: OPTIONS, allowPositionals: true });
   } catch (error) {
-    throw usage((error as Error).message.split(/\.\s/)[0]);
+    throw usage((error as Error).message.split(/\.\s/)[0]!);
   }
 }
 
 async function main(args: string[]): Promise<void> {
-  const { values, positionals: [name, ...operands] } = parse(args);
+  const { values, positionals: [name = "", ...operands] } = parse(args);
   if (values.help) return print(HELP);
   if (values.version) return print(`termcap ${VERSION}\n`);
   const command = COMMANDS.get(name);

@@ -29,7 +29,7 @@ export function convertEntry(fields: Tables): Tables {
   }
   for (const [id, standard] of Object.entries(VENDOR_IDS)) {
     const value = fields.string.get(id);
-    const row = rowsOf("string")[indexOfCode("string", codeOf(standard))!];
+    const row = rowsOf("string")[indexOfCode("string", codeOf(standard))!]!;
     if (typeof value !== "string" || tables.string.has(row[0])) continue;
     tables.string.set(row[0], convertString(value, row));
   }

@@ -28,7 +28,7 @@ export function expandTermcap(
 
   const select = (next: number): void => {
     axis = next;
-    value = position[axis];
+    value = position[axis]!;
   };
   const print = (text: string): void => {
     out += text;
@@ -75,13 +75,13 @@ export function expandTermcap(
         select(COLUMN);
         break;
       case "i":
-        position[ROW]++;
-        position[COLUMN]++;
+        position[ROW]!++;
+        position[COLUMN]!++;
         value++;
         break;
       case "n":
-        position[ROW] ^= 96;
-        position[COLUMN] ^= 96;
+        position[ROW]! ^= 96;
+        position[COLUMN]! ^= 96;
         select(axis);
         break;
       case "B":

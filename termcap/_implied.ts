@@ -65,7 +65,7 @@ export function addImplied(tables: Tables): void {
     imply("kcud1", "\n");
   }
 
-  const lines = XENIX_LINES.map((item) => item[0] + get("OT" + item.slice(1)))
+  const lines = XENIX_LINES.map((item) => item[0]! + get("OT" + item.slice(1)))
     .filter((pair) => pair.length === 2).join("");
   if (lines) string.set("acsc", (get("acsc") ?? "") + lines);
   addDefaultAcsc(tables);

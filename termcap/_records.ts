@@ -44,7 +44,7 @@ export class TermcapFile {
     }
     const records = this.#records;
     for (let i = 0; i < records.length || this.#readNext(); i++) {
-      const { header } = records[i];
+      const { header } = records[i]!;
       if (header.includes(name) && header.split("|").includes(name)) {
         return records[i];
       }
@@ -76,7 +76,7 @@ export class TermcapFile {
       for (end += text.length; match && match.index < end;) {
         lines.count("names and links");
         const where = { file: lines.file, line: lines.number };
-        links.push({ name: decodeText(match[1]), where });
+        links.push({ name: decodeText(match[1]!), where });
         match = matches.next().value;
       }
     });

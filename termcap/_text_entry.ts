@@ -70,7 +70,7 @@ export class TextEntry implements TermcapEntry {
     seen.add(this);
     let next = 0;
     return this.#record.file.bodyOf(this.#record).replace(TC_FIELD, () => {
-      const fields = this.#parents[next++].#expand(seen);
+      const fields = this.#parents[next++]!.#expand(seen);
       return fields === "" || fields.endsWith(":") ? fields : fields + ":";
     });
   }

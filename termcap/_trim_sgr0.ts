@@ -53,7 +53,8 @@ function moveToEnd(text: string, part: string): string {
 function resembles(a: string, b: string): boolean {
   if (a.startsWith("\x1b[") && b.startsWith("\x1b[")) {
     const optionalZero = a[2] === b[2] ? "" : /^0(;|(?=[a-zA-Z]))/;
-    [a, b] = [a, b].map((text) => text.slice(2).replace(optionalZero, ""));
+    a = a.slice(2).replace(optionalZero, "");
+    b = b.slice(2).replace(optionalZero, "");
   }
   return a !== "" && b !== "" && (a.startsWith(b) || b.startsWith(a));
 }

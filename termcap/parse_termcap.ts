@@ -37,7 +37,7 @@ export function parseTermcap(
   records.forEach(checkRecord);
   const linker = textLinker((name) => file.find(name));
   return records.map((record) =>
-    linker.resolve(record, decodeText(record.header.split("|", 1)[0]))
+    linker.resolve(record, decodeText(record.header.split("|", 1)[0]!))
   );
 }
 

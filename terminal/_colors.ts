@@ -61,7 +61,7 @@ export class Colors {
       ? this.#sameIndex(wanted)
       : undefined;
     if (index === undefined) {
-      const rgb = typeof wanted === "number" ? paletteOf(256)[wanted] : wanted;
+      const rgb = typeof wanted === "number" ? paletteOf(256)[wanted]! : wanted;
       if (ansi && this.#isDirect) return this.#direct(layer, ansi, rgb);
       index = nearest(rgb, size);
     }
@@ -87,7 +87,7 @@ export class Colors {
 
 function pack(channels: number[], bits: number[]): number {
   return channels.reduce((packed, channel, i) => {
-    const levels = 2 ** bits[i];
+    const levels = 2 ** bits[i]!;
     return packed * levels + Math.round(channel / 255 * (levels - 1));
   }, 0);
 }

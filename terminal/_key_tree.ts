@@ -19,7 +19,7 @@ export interface KeyTree {
 const MAX_KEY_LENGTH = 64;
 
 /** Common keys: the name, the capability, and the stem of its modified forms. */
-const COMMON_KEYS = [
+const COMMON_KEYS: readonly (readonly [string, string, string?])[] = [
   ["backspace", "kbs"],
   ["up", "kcuu1", "UP"],
   ["down", "kcud1", "DN"],
@@ -49,10 +49,10 @@ export function buildKeyTree(entry: Entry): KeyTree {
   ];
   const root: KeyTree = {};
   for (const binding of bindings) {
-    insert(root, strings[binding.capability], binding);
+    insert(root, strings[binding.capability]!, binding);
   }
   for (const binding of bindings) {
-    insert(root, otherForm(strings[binding.capability]), binding);
+    insert(root, otherForm(strings[binding.capability]!), binding);
   }
   return root;
 }
@@ -70,7 +70,7 @@ function asModified(capability: string): Binding[] {
 
 function asOther(capability: string): Binding {
   const slot = slotOf(capability);
-  const name = slot ? rowsOf("string")[slot.index][1].slice(4) : capability;
+  const name = slot ? rowsOf("string")[slot.index]![1].slice(4) : capability;
   return { name, modifiers: 0, capability };
 }
 
@@ -80,7 +80,7 @@ function otherForm(sequence: string): string {
   if (/[A-DFH]$/.test(sequence)) {
     const forms = ["\x1b[", "\x1bO", "\x9b", "\x8f"];
     const index = forms.indexOf(sequence.slice(0, -1));
-    if (index >= 0) return forms[index ^ 1] + sequence.at(-1);
+    if (index >= 0) return forms[index ^ 1]! + sequence.at(-1);
   }
   // An entry has to store a NUL as 0x80.
   return sequence.includes("\x80") ? sequence.replaceAll("\x80", "\0") : "";

@@ -46,9 +46,9 @@ export function nearest(color: Rgb, size: number): number {
   let least = Infinity;
   // Themes change the first 16, so a larger palette does without them.
   for (let i = size > 16 ? 16 : 0; i < size; i++) {
-    const { r, g, b } = palette[i];
+    const { r, g, b } = palette[i]!;
     // Among 8 colours, the nearest to a middle grey would be yellow.
-    if (isGrey(color) && !isGrey(palette[i])) continue;
+    if (isGrey(color) && !isGrey(palette[i]!)) continue;
     const distance = (r - color.r) ** 2 + (g - color.g) ** 2 +
       (b - color.b) ** 2;
     if (distance < least) [best, least] = [i, distance];

@@ -66,7 +66,7 @@ function readCharacter(
   at: number,
   isFinal: boolean,
 ): KeyEvent | undefined {
-  const char = input[at];
+  const char = input.charAt(at);
   const code = input.charCodeAt(at);
   if (code < 0x20 || code === 0x7f) {
     if (CONTROL_KEYS[char]) return makeKey(CONTROL_KEYS[char], 0, char);

@@ -69,7 +69,7 @@ export class Terminal {
     const search = new Search(options);
     this.entry = CompiledEntry.from(entry);
     this.origin = options.origin ??
-      { name: entry.names[0], location: "given entry", isFallback: false };
+      { name: entry.names[0]!, location: "given entry", isFallback: false };
     this.#strings = new Strings(entry);
     this.#colors = new Colors(entry, this.#strings, search);
     this.#pacing = new Pacing(entry, search, options);

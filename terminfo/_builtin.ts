@@ -26,7 +26,9 @@ export function findBuiltin(name: string): CompiledEntry | undefined {
 }
 
 function addField(tables: Tables, field: string): void {
-  const [, letter, name, sign, text] = /^(.)(\w+)([=@]?)(.*)/s.exec(field)!;
+  const [, letter, name = "", sign, text = ""] = /^(.)(\w+)([=@]?)(.*)/s.exec(
+    field,
+  )!;
   const type = TYPES.find((type) => type[0] === letter)!;
   const value = type === "string"
     ? text.replaceAll("\0", "\n")

@@ -87,7 +87,7 @@ export class CompiledEntry implements Entry {
       const known = Math.min(rows.length, countOf(predefined, type));
       for (let i = 0; i < known; i++) {
         const value = this.#read(predefined, type, i);
-        if (value !== undefined) tables[type].set(rows[i][0], value);
+        if (value !== undefined) tables[type].set(rows[i]![0], value);
       }
       for (let i = 0; extended && i < countOf(extended, type); i++) {
         const name = this.#stringAt(this.#nameOffset(extended, type, i));
@@ -135,7 +135,7 @@ export class CompiledEntry implements Entry {
       if (width === 4) stored = stored & 0xffff | int16(bytes, at + 2) << 16;
       if (stored >= 0) return stored;
     } else {
-      stored = bytes[section.flags + index] << 24 >> 24;
+      stored = bytes[section.flags + index]! << 24 >> 24;
       if (stored === 1) return true;
     }
     return stored === CANCELLED ? null : undefined;

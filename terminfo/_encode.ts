@@ -50,7 +50,7 @@ export function encodeTables(
 export function tooLarge(tables: Tables, where: FaultLocation): TerminfoError {
   return new TerminfoError(
     "limit",
-    `Cannot compile ${quote(splitHeader(tables.header).names[0])}` +
+    `Cannot compile ${quote(splitHeader(tables.header).names[0]!)}` +
       `${placeOf(where)}: it is larger than the ${MAX_ENTRY_SIZE} bytes that ` +
       "the format holds",
     where,

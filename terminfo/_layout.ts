@@ -41,7 +41,7 @@ export interface Layout {
 
 /** Reads a little-endian, signed, 16-bit integer. */
 export function int16(bytes: Uint8Array, at: number): number {
-  return (bytes[at] | bytes[at + 1] << 8) << 16 >> 16;
+  return (bytes[at]! | bytes[at + 1]! << 8) << 16 >> 16;
 }
 
 /** Finds the NUL that ends the string at `at`. */

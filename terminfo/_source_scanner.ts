@@ -72,7 +72,7 @@ export class SourceScanner {
     while (this.#findField()) {
       const line = this.#lines.number;
       const column = this.#at + 1;
-      const [, disabled, name, sign] = this.#match(FIELD_START) ??
+      const [, disabled, name = "", sign = ""] = this.#match(FIELD_START) ??
         this.#fail(`expected a capability, found ${this.#rest()}`);
       let value = "";
       if (sign === "#") value = this.#match(NUMBER)![0];
@@ -138,7 +138,7 @@ export class SourceScanner {
   }
 
   #escape(): string {
-    const char = this.#line[++this.#at];
+    const char = this.#line.charAt(++this.#at);
     const octal = this.#match(OCTAL);
     if (octal) return toChar(parseInt(octal[0], 8) & 0xff);
     if (/[a-zA-Z\d]/.test(char) && !ESCAPES[char]) {
@@ -178,7 +178,7 @@ function endsNames(line: string, comma: number): boolean {
   if (comma === line.length - 1) return true;
   NEXT_WORD.lastIndex = comma + 1;
   const next = NEXT_WORD.exec(line);
-  return next !== null && (next[2] !== "," || slotOf(next[1]) !== undefined);
+  return next !== null && (next[2] !== "," || slotOf(next[1]!) !== undefined);
 }
 
 /** A compiled string ends at a NUL, so 0x80 stands for one. */

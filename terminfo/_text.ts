@@ -129,7 +129,7 @@ function isTrailing(code: number): boolean {
 /** Bytes stay as they are, whatever their encoding, unless marked as UTF-16. */
 function toUtf8(source: string | Uint8Array): string {
   if (typeof source === "string") return encodeText(source);
-  const mark = source[0] << 8 | source[1];
+  const mark = source[0]! << 8 | source[1]!;
   if (mark !== 0xfffe && mark !== 0xfeff) {
     return byteString(source, 0, source.length);
   }

@@ -98,7 +98,7 @@ export function parseSource(
   });
 
   return nodes.map((node) => {
-    const entry = linker.resolve(node, node.own.names[0]);
+    const entry = linker.resolve(node, node.own.names[0]!);
     // This default comes last, since children must not inherit it.
     if (entry.string("acsc") !== undefined) return entry;
     const tables = entry.toTables();

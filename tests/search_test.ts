@@ -7,7 +7,7 @@ import { symlinkSync, truncateSync } from "node:fs";
 import { findEntry, listTerminals, Termcap } from "../mod.ts";
 import { withTempDir, write } from "./support/files.ts";
 import { assertFault, compiled, hex, ISOLATED } from "./support/fixtures.ts";
-import { output } from "./support/process.ts";
+import { output, RUNTIME, script, shell } from "./support/process.ts";
 
 const find = (name, options) => findEntry(name, { ...ISOLATED, ...options });
 const install = (directory, path, label) =>
@@ -181,6 +181,21 @@ describe("findEntry()", () => {
         write(root, `db/${path}/x`, compiled(`x, cols#${count},`));
         assertEquals(columns(), count);
       }
+    }),
+  );
+
+  it(
+    "survives variables that are not UTF-8",
+    withTempDir((directory) => {
+      const main = write(
+        directory,
+        "main.ts",
+        script(`console.log("" + lib.tgetent("nope"))`),
+      );
+      const command = `TERMCAP=$(printf "\\377") TERMINFO=${directory} ${
+        shell([...RUNTIME, main])
+      }`;
+      assertEquals(output(["sh", "-c", command]), "0\n");
     }),
   );
 

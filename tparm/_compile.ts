@@ -58,8 +58,8 @@ class Compiler {
     this.#compileFrom(0);
     for (const jump of this.#jumps) {
       // In a malformed string, a branch can land inside another token.
-      if (!this.#addresses.has(code[jump])) this.#compileFrom(code[jump]);
-      code[jump] = this.#addresses.get(code[jump])!;
+      if (!this.#addresses.has(code[jump]!)) this.#compileFrom(code[jump]!);
+      code[jump] = this.#addresses.get(code[jump]!)!;
     }
     const { count, textMask, implicit } = this.#signature;
     const conversions = this.#conversions;

@@ -17,7 +17,7 @@ export function parseConversion(format: string, type: string): Conversion {
   const numbers = format.replace(/[-# ]/g, "").split(".");
   const usable = numbers.length <= 2 &&
     numbers.every((digits) => Number(digits) <= MAX_WIDTH);
-  const [, flags, width, precision, misplaced] =
+  const [, flags = "", width, precision, misplaced = ""] =
     /^([-# 0]*)(\d*)(?:\.(\d*))?(.*)/.exec(usable ? format : "")!;
   return {
     type,

@@ -100,7 +100,7 @@ export function run(
   numbers[1] = 0;
   for (let i = 0; i < count; i++) numbers[i] = toInt32(args[i]);
   if (program.implicit) {
-    for (let i = count - 1; i >= 0; i--) stack[top++] = numbers[i];
+    for (let i = count - 1; i >= 0; i--) stack[top++] = numbers[i]!;
   }
 
   for (let pc = 0;;) {
@@ -112,13 +112,13 @@ export function run(
         out.length = firstNul < 0 ? at : firstNul;
         return;
       case Op.Text:
-        for (let n = code[pc++]; n > 0; n--) bytes[at++] = code[pc++];
+        for (let n = code[pc++]!; n > 0; n--) bytes[at++] = code[pc++]!;
         continue;
       case Op.Decimal:
         at = writeDecimal(top > 0 ? numberAt(--top) : 0, bytes, at);
         continue;
       case Op.ParameterDecimal: {
-        const value = top < STACK_SIZE ? numbers[code[pc]] : numberAt(--top);
+        const value = top < STACK_SIZE ? numbers[code[pc]!]! : numberAt(--top);
         at = writeDecimal(value, bytes, at);
         pc++;
         continue;
@@ -130,8 +130,8 @@ export function run(
         continue;
       }
       case Op.Printf: {
-        const conversion = program.conversions[code[pc++]];
-        const text = printf(conversion, top > 0 ? stack[--top] : 0);
+        const conversion = program.conversions[code[pc++]!]!;
+        const text = printf(conversion, top > 0 ? stack[--top]! : 0);
         const end = at + text.length;
         if (end - out.length > MAX_OUTPUT) checkSize(end - out.length, args);
         bytes = out.reserve(end + program.size);
@@ -139,28 +139,28 @@ export function run(
         continue;
       }
       case Op.Constant:
-        result = code[pc++];
+        result = code[pc++]!;
         break;
       case Op.Parameter:
-        result = numbers[code[pc++]];
+        result = numbers[code[pc++]!]!;
         break;
       case Op.TextParameter:
-        result = toText(args[code[pc++]]);
+        result = toText(args[code[pc++]!]);
         break;
       case Op.Get: {
-        const i = code[pc++];
+        const i = code[pc++]!;
         result = (i < LETTERS ? dynamics?.[i] : statics[i - LETTERS]) ?? 0;
         break;
       }
       case Op.Set: {
-        const i = code[pc++];
+        const i = code[pc++]!;
         const value = top > 0 ? numberAt(--top) : 0;
         if (i < LETTERS) (dynamics ??= [])[i] = value;
         else statics[i - LETTERS] = value;
         continue;
       }
       case Op.Length: {
-        const value = top > 0 ? stack[--top] : 0;
+        const value = top > 0 ? stack[--top]! : 0;
         result = typeof value === "string" ? value.length : 0;
         break;
       }
@@ -173,32 +173,32 @@ export function run(
       case Op.Binary: {
         const right = top > 0 ? numberAt(--top) : 0;
         const left = top > 0 ? numberAt(--top) : 0;
-        result = calculate(code[pc++], left, right);
+        result = calculate(code[pc++]!, left, right);
         break;
       }
       case Op.ConstantBinary: {
-        const right = top < STACK_SIZE ? code[pc] : numberAt(--top);
+        const right = top < STACK_SIZE ? code[pc]! : numberAt(--top);
         const left = top > 0 ? numberAt(--top) : 0;
-        result = calculate(code[pc + 1], left, right);
+        result = calculate(code[pc + 1]!, left, right);
         pc += 2;
         break;
       }
       case Op.Increment:
         if (incremented) continue;
         incremented = true;
-        numbers[0]++;
+        numbers[0]!++;
         numbers[1]++;
         if (program.implicit) {
           // ncurses stores them in this order, which swaps the two.
-          stack[0] = count > 0 ? numbers[0] : 1;
+          stack[0] = count > 0 ? numbers[0]! : 1;
           stack[1] = numbers[1];
         }
         continue;
       case Op.Jump:
-        pc = code[pc];
+        pc = code[pc]!;
         continue;
       case Op.JumpIfZero:
-        pc = top > 0 && numberAt(--top) !== 0 ? pc + 1 : code[pc];
+        pc = top > 0 && numberAt(--top) !== 0 ? pc + 1 : code[pc]!;
         continue;
     }
     if (top < STACK_SIZE) stack[top++] = result;

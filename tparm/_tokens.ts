@@ -34,8 +34,8 @@ export function readToken(cap: string, start: number): Token {
   OPERATOR.lastIndex = start;
   const match = OPERATOR.exec(cap)!;
   return {
-    operator: match[2] ?? match[4] ?? match[6] ?? match[8],
-    format: match[1].replaceAll(":", ""),
+    operator: match[2] ?? match[4] ?? match[6] ?? match[8]!,
+    format: match[1]!.replaceAll(":", ""),
     operand: match[3] ?? match[5] ?? match[7] ?? "",
     end: OPERATOR.lastIndex,
   };

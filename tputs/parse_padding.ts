@@ -60,7 +60,7 @@ export function splitAtDelays(
   let budget = MAX_DELAY;
   const add = (text: string, delay?: RegExpExecArray): void => {
     const tenths = delay ? Math.min(tenthsOf(delay, affcnt), budget) : 0;
-    const mandatory = delay?.[3].includes("/") ?? false;
+    const mandatory = delay?.[3]?.includes("/") ?? false;
     segments.push({ text, ms: tenths / 10, mandatory });
     budget -= tenths;
   };
@@ -85,7 +85,7 @@ export function splitAtDelays(
 }
 
 function tenthsOf(delay: RegExpExecArray, affcnt: number): number {
-  const [, whole, decimal, flags] = delay;
+  const [, whole, decimal, flags = ""] = delay;
   let tenths = Number(whole) * 10 + Number(decimal ?? 0);
   for (const flag of flags) if (flag === "*") tenths *= Math.trunc(affcnt);
   return tenths > 0 ? tenths : 0;
