@@ -16,6 +16,7 @@ export interface Size {
 interface DenoApi {
   build: { os: string };
   noColor: boolean;
+  pid: number;
   permissions: {
     querySync(descriptor: object): { state: string; partial?: boolean };
   };
@@ -28,7 +29,6 @@ interface DenoApi {
     close(): void;
   };
   readDirSync(path: string): Iterable<{ name: string; isFile: boolean }>;
-  stdin: { isTerminal(): boolean };
   stdout: { isTerminal(): boolean; writeSync(bytes: Uint8Array): number };
   stderr: { isTerminal(): boolean };
   consoleSize(): Size;
@@ -56,6 +56,7 @@ interface NodeModules {
 
 interface NodeProcess {
   platform: string;
+  pid: number;
   env: Record<string, string | undefined>;
   stdout: Size & { _refreshSize?(): void };
   stderr: Size & { _refreshSize?(): void };
@@ -240,26 +241,25 @@ export function windowSize(): Size | undefined {
 /** The baud rate of the tty, as `stty` reports it; else 0. */
 export function lineSpeed(): number {
   const fd = ttyDescriptor();
-  if (fd === undefined || operatingSystem() === "windows") return 0;
+  const os = operatingSystem();
+  if (fd === undefined || os === "windows") return 0;
+  if (!isGranted({ name: "run", command: "stty" })) return 0;
+  // stty reads its own input, and neither Deno nor Bun can hand it our output.
+  // Linux can name that; elsewhere our input is most likely the same line.
+  const output = `/proc/${(deno ?? node()!).pid}/fd/${fd}`;
+  return os === "linux" && stty(["-F", output, "speed"]) || stty(["speed"]);
+}
+
+function stty(args: string[]): number {
   try {
-    return parseInt(new TextDecoder().decode(runStty(fd)), 10) || 0;
+    const output = deno
+      ? new deno.Command("stty", { args, stdin: "inherit" }).outputSync().stdout
+      : node()!.getBuiltinModule("child_process")
+        .execFileSync("stty", args, { stdio: ["inherit", "pipe", "ignore"] });
+    return parseInt(new TextDecoder().decode(output), 10) || 0;
   } catch {
     return 0;
   }
-}
-
-function runStty(fd: number): Uint8Array | undefined {
-  if (!deno) {
-    return node()!.getBuiltinModule("child_process")
-      .execFileSync("stty", ["speed"], { stdio: [fd, "pipe", "ignore"] });
-  }
-  if (!isGranted({ name: "run", command: "stty" })) return undefined;
-  // Deno cannot hand a child our output as its input, so name the tty instead.
-  const file = deno.stdin.isTerminal()
-    ? []
-    : [deno.build.os === "linux" ? "-F" : "-f", "/dev/tty"];
-  const options = { args: [...file, "speed"], stdin: "inherit" };
-  return new deno.Command("stty", options).outputSync().stdout;
 }
 
 /**

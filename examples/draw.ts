@@ -51,9 +51,10 @@ styled("md", " @tty/termcap ");
 at(2, 2);
 putp(`${tgetnum("co")} columns, ${tgetnum("li")} lines, `);
 putp(`${Math.max(colors, 0)} colours`);
-for (const [i, id] of ["md", "us", "mr", "ZH"].entries()) {
+const styles = { md: "bold", us: "underline", mr: "reverse", ZH: "italic" };
+for (const [i, [id, label]] of Object.entries(styles).entries()) {
   at(2 + 12 * i, 4);
-  styled(id, ["bold", "underline", "reverse", "italic"][i]);
+  styled(id, label);
 }
 
 at(2, 6);

@@ -4,8 +4,13 @@ import { lineSpeed, sleep } from "../_host.ts";
 import { Search, type SearchOptions } from "../terminfo/_search.ts";
 import { toInt32 } from "../tparm/_args.ts";
 import { compile } from "../tparm/_compile.ts";
-import { expand, newStatics, type Statics } from "../tparm/_run.ts";
-import { type Param, sharedStatics } from "../tparm/tparm.ts";
+import {
+  expand,
+  newStatics,
+  sharedStatics,
+  type Statics,
+} from "../tparm/_run.ts";
+import type { Param } from "../tparm/tparm.ts";
 import { baudToOspeed } from "../tputs/ospeed.ts";
 import type { PaddingMode } from "../tputs/parse_padding.ts";
 import { type ERR, type OK, tputsWith } from "../tputs/tputs_with.ts";

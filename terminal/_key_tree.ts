@@ -1,6 +1,6 @@
 import { rowsOf, slotOf } from "../terminfo/_names.ts";
 import type { Entry } from "../terminfo/entry.ts";
-import { SHIFT } from "./key_event.ts";
+import { SHIFT } from "./_make_key.ts";
 
 /** What one of the entry's key strings means. */
 export interface Binding {

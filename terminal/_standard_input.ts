@@ -2,7 +2,8 @@
 // ECMA-48's control sequences.
 
 import { decodeText } from "../_bytes.ts";
-import { ALT, CTRL, type KeyEvent, makeKey } from "./key_event.ts";
+import { ALT, CTRL, makeKey } from "./_make_key.ts";
+import type { KeyEvent } from "./key_event.ts";
 
 /** A longer sequence is cut here, so that pending input stays bounded. */
 const MAX_SEQUENCE = 4096;

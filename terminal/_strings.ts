@@ -8,7 +8,8 @@ import {
   run,
   type Statics,
 } from "../tparm/_run.ts";
-import { type Segment, splitAtDelays } from "../tputs/parse_padding.ts";
+import { splitAtDelays } from "../tputs/_delays.ts";
+import type { Segment } from "../tputs/parse_padding.ts";
 
 /** One string of one terminal, ready to be expanded. */
 export class Capability {

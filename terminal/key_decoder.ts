@@ -1,8 +1,9 @@
 import { byteString } from "../_bytes.ts";
 import type { Entry } from "../terminfo/entry.ts";
 import { type Binding, buildKeyTree, type KeyTree } from "./_key_tree.ts";
+import { makeKey } from "./_make_key.ts";
 import { readStandard } from "./_standard_input.ts";
-import { type KeyEvent, makeKey } from "./key_event.ts";
+import type { KeyEvent } from "./key_event.ts";
 
 /**
  * Turns a terminal's input into keys and text. The events are the same however

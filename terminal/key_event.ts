@@ -43,25 +43,3 @@ export interface UnknownInput {
 
 /** What a `KeyDecoder` gives. Joined, the `sequence`s are its whole input. */
 export type KeyEvent = Key | TextInput | UnknownInput;
-
-/** The modifiers as bits, in the order of xterm's codes. */
-export const SHIFT = 1, ALT = 2, CTRL = 4, META = 8;
-
-/** Makes a key event. */
-export function makeKey(
-  name: string,
-  modifiers: number,
-  sequence: string,
-  capability?: string,
-): Key {
-  return {
-    type: "key",
-    name,
-    capability,
-    shift: (modifiers & SHIFT) !== 0,
-    alt: (modifiers & ALT) !== 0,
-    ctrl: (modifiers & CTRL) !== 0,
-    meta: (modifiers & META) !== 0,
-    sequence,
-  };
-}

@@ -9,7 +9,13 @@ import {
   stringEnd,
 } from "./_layout.ts";
 import { type CapabilityType, rowsOf, slotOf, TYPES } from "./_names.ts";
-import { newTables, splitHeader, type Tables, type Value } from "./_tables.ts";
+import {
+  type Header,
+  newTables,
+  splitHeader,
+  type Tables,
+  type Value,
+} from "./_tables.ts";
 import type { Entry, EntryJson } from "./entry.ts";
 
 /**
@@ -19,7 +25,7 @@ import type { Entry, EntryJson } from "./entry.ts";
 export class CompiledEntry implements Entry {
   readonly #bytes: Uint8Array;
   readonly #layout: Layout;
-  #header: ReturnType<typeof splitHeader> | undefined;
+  #decodedHeader: Header | undefined;
 
   /** Checks `bytes` and keeps them, so nothing may change them afterwards. */
   constructor(bytes: Uint8Array) {
@@ -36,12 +42,15 @@ export class CompiledEntry implements Entry {
   }
 
   get names(): readonly string[] {
-    return (this.#header ??= splitHeader(this.#stringAt(HEADER_SIZE))).names;
+    return this.#header.names;
   }
 
   get description(): string {
-    return (this.#header ??= splitHeader(this.#stringAt(HEADER_SIZE)))
-      .description;
+    return this.#header.description;
+  }
+
+  get #header(): Header {
+    return this.#decodedHeader ??= splitHeader(this.#stringAt(HEADER_SIZE));
   }
 
   /** The number of bytes that it takes. */

@@ -18,10 +18,16 @@ export function newTables(header: string): Tables {
   return { header, flag: new Map(), number: new Map(), string: new Map() };
 }
 
+/** A header's parts, as text. */
+export interface Header {
+  readonly names: readonly string[];
+  readonly description: string;
+}
+
 /** Splits a header. The last of two fields or more is the description. */
 export function splitHeader(
   header: string,
-): { names: readonly string[]; description: string } {
+): Header {
   const names = decodeText(header).split("|");
   const description = names.length > 1 ? names.pop()! : "";
   return { names: Object.freeze(names), description };

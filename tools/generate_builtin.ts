@@ -51,7 +51,7 @@ function indexOf(type: CapabilityType, name: string, value: Value): number {
 
 function bitmapOf(indexes: number[]): string {
   const bits = new Uint8Array((Math.max(...indexes) >> 3) + 1);
-  for (const index of indexes) bits[index >> 3] |= 1 << (index & 7);
+  for (const index of indexes) bits[index >> 3]! |= 1 << (index & 7);
   return btoa(String.fromCharCode(...bits));
 }
 
@@ -72,8 +72,8 @@ const terminals = NAMES.map((name) => {
 /** The copyright and the licence, from Debian's statement of them. */
 function notice(): string {
   const text = readFileSync("/usr/share/doc/ncurses-term/copyright", "utf8");
-  const holders = /^Copyright: (.*\n(?: .*\n)*)/m.exec(text)![1];
-  const licence = /^License: MIT\/X11\n((?: .*\n)+)/m.exec(text)![1];
+  const holders = /^Copyright: (.*\n(?: .*\n)*)/m.exec(text)![1]!;
+  const licence = /^License: MIT\/X11\n((?: .*\n)+)/m.exec(text)![1]!;
   return [
     ...holders.trim().split(/\n\s*/).map((line) => `Copyright ${line}`),
     "",

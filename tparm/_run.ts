@@ -59,6 +59,9 @@ export function newStatics(): Statics {
   return [];
 }
 
+/** The static variables of `tparm`, which the shared `termcap` uses too. */
+export const sharedStatics: Statics = [];
+
 /** The most bytes that one expansion writes, besides its text parameters. */
 const MAX_OUTPUT = 1 << 20;
 /** As in ncurses, a push onto a full stack is dropped. */

@@ -1,11 +1,8 @@
 import { compile } from "./_compile.ts";
-import { expand, newStatics, type Statics } from "./_run.ts";
+import { expand, sharedStatics } from "./_run.ts";
 
 /** A parameter of a capability. A string is text, and is sent as UTF-8. */
 export type Param = number | boolean | string;
-
-/** The static variables of `tparm`, which the shared `termcap` uses too. */
-export const sharedStatics: Statics = newStatics();
 
 /**
  * Expands a parameterized string in the `%` language of terminfo(5). Delays

@@ -4,7 +4,7 @@ import { formatTime, milliseconds, printTable } from "../measure.ts";
 import { here, output, RUNTIMES } from "./run.ts";
 
 const TARGETS = { Deno: 0.2, Bun: 0.5 };
-const SCRIPTS = ["empty", "ours", "blessed"];
+const SCRIPTS = ["empty", "ours", "blessed", "subpath"];
 const ROUNDS = 41;
 
 export function compareStartup() {
@@ -17,7 +17,7 @@ export function compareStartup() {
         );
       });
     }
-    const [empty, ours, blessed] = samples.map((list) =>
+    const [empty, ours, blessed, subpath] = samples.map((list) =>
       list.sort((a, b) => a - b)[ROUNDS >> 1] * 1e6
     );
     const ratio = (ours - empty) / (blessed - empty);
@@ -27,10 +27,19 @@ export function compareStartup() {
       ...[empty, ours - empty, blessed - empty].map(formatTime),
       ratio.toFixed(2),
       `${target}${ratio > target ? ", missed" : ""}`,
+      formatTime(subpath - empty),
     ];
   });
   printTable(
-    ["Start-up", "Empty", "We add", "blessed adds", "Ratio", "Target"],
+    [
+      "Start-up",
+      "Empty",
+      "We add",
+      "blessed adds",
+      "Ratio",
+      "Target",
+      "`/termcap` alone adds",
+    ],
     rows,
   );
 }

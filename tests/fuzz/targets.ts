@@ -137,7 +137,7 @@ function textOf(headers, fields, end) {
   ).map(lib.toBytes);
 }
 
-const source = textOf(["a|z|the a", "b", "c"], [
+const source = textOf(["a|z|the a,\n\tbw", "b", "c"], [
   field([
     "cup=",
     "sgr=",
@@ -209,6 +209,8 @@ export const TARGETS = {
   "terminfo source": fc.property(sources, (bytes) => {
     for (const entry of attempt(() => lib.parseSource(bytes)) ?? []) {
       attempt(() => exercise(entry));
+      // Escaping can push other names past their limit.
+      if (/[^ -~]/.test(entry.names.join() + entry.description)) continue;
       deepStrictEqual(
         lib.parseSource(lib.formatSource(entry))[0].string("kf1"),
         entry.string("kf1"),

@@ -265,15 +265,17 @@ describe("the package works", () => {
     },
   );
 
-  route([], "as a small bundle when only tparm is imported", (cwd) => {
+  route([], "without database code when only tparm is imported", (cwd) => {
     copyProject(cwd);
-    write(
-      cwd,
-      "main.ts",
-      'import { tparm } from "./project/tparm/mod.ts"; console.log(tparm("%p1%d", 7));',
-    );
-    const bundle = output([BUN, "build", "main.ts"], { cwd });
-    assertStringIncludes(bundle, "function tparm");
-    assert(!/xterm|cursor_address|statSync/.test(bundle));
+    for (const path of ["tparm/mod.ts", "mod.ts"]) {
+      write(
+        cwd,
+        "main.ts",
+        `import { tparm } from "./project/${path}"; console.log(tparm("%p1%d", 7));`,
+      );
+      const bundle = output([BUN, "build", "main.ts"], { cwd });
+      assertStringIncludes(bundle, "function tparm");
+      assert(!/xterm|cursor_address|statSync/.test(bundle), path);
+    }
   });
 });
