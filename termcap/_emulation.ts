@@ -88,10 +88,8 @@ export class Emulation implements Capabilities {
     const source = DELAYS.get(id);
     const cap = source && this.string(source);
     if (!cap?.includes("*")) return 0;
-    return Math.max(
-      parseInt(cap.slice(cap.indexOf("*") + 1), 10) << 16 >> 16,
-      0,
-    );
+    const short = parseInt(cap.slice(cap.indexOf("*") + 1), 10) << 16 >> 16;
+    return Math.max(short, 0);
   }
 
   /** Shows a string under its obsolete id instead, if that one is free. */

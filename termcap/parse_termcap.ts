@@ -18,7 +18,7 @@ export interface ParseTermcapOptions {
  * import { parseTermcap } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
  *
- * const [wide] = parseTermcap("wide:co#132:tc=base:\nbase:co#80:li#24:");
+ * const wide = parseTermcap("wide:co#132:tc=base:\nbase:co#80:li#24:")[0]!;
  * assertEquals([wide.number("co"), wide.number("li")], [132, 24]);
  * ```
  *

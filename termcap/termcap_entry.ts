@@ -9,7 +9,7 @@ import type { Entry } from "../terminfo/entry.ts";
  * import { parseTermcap } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
  *
- * const [entry] = parseTermcap("adm|an ADM-3A:cm=5\\E=%+ %+ :");
+ * const entry = parseTermcap("adm|an ADM-3A:cm=5\\E=%+ %+ :")[0]!;
  * assertEquals(entry.string("cm"), "5\x1b=%+ %+ ");
  * assertEquals(
  *   entry.toEntry().string("cup"),

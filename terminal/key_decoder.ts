@@ -16,7 +16,7 @@ import type { KeyEvent } from "./key_event.ts";
  *
  * const keys = new KeyDecoder(loadTerminal("xterm").entry);
  * assertEquals(keys.decode(toBytes("\x1b[1;")), []);
- * assertObjectMatch(keys.decode(toBytes("5A"))[0], { name: "up", ctrl: true });
+ * assertObjectMatch(keys.decode(toBytes("5A"))[0]!, { name: "up", ctrl: true });
  * ```
  */
 export class KeyDecoder {

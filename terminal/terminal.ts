@@ -43,7 +43,7 @@ export interface TerminalOptions
  * import { parseSource, Terminal } from "@tty/termcap";
  * import { assertEquals } from "@std/assert";
  *
- * const term = new Terminal(parseSource("x, cup=\\E[%i%p1%d;%p2%dH$<5>,")[0]);
+ * const term = new Terminal(parseSource("x, cup=\\E[%i%p1%d;%p2%dH$<5>,")[0]!);
  * assertEquals(term.format("cup", 4, 9), "\x1b[5;10H");
  * assertEquals(term.format("bold"), "");
  * ```

@@ -12,7 +12,7 @@ import type { Entry } from "./entry.ts";
  * import { decodeEntry, encodeEntry, parseSource } from "@tty/termcap/terminfo";
  * import { assertEquals } from "@std/assert";
  *
- * const [entry] = parseSource("direct, colors#0x1000000,");
+ * const entry = parseSource("direct, colors#0x1000000,")[0]!;
  * assertEquals(decodeEntry(encodeEntry(entry)).number("colors"), 16777216);
  * ```
  *

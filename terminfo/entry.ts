@@ -25,7 +25,7 @@ export interface EntryJson {
  * import { parseSource } from "@tty/termcap/terminfo";
  * import { assertEquals } from "@std/assert";
  *
- * const [entry] = parseSource("tty|a teletype, hc, cols#72, bel=^G,");
+ * const entry = parseSource("tty|a teletype, hc, cols#72, bel=^G,")[0]!;
  * assertEquals(entry.names, ["tty"]);
  * assertEquals(entry.number("columns"), 72);
  * assertEquals(entry.string("cup"), undefined);

@@ -26,7 +26,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
  * import { formatSource, parseSource } from "@tty/termcap/terminfo";
  * import { assertEquals } from "@std/assert";
  *
- * const [entry] = parseSource("x|an example, bel=\\007, am,");
+ * const entry = parseSource("x|an example, bel=\\007, am,")[0]!;
  * assertEquals(formatSource(entry), "x|an example,\n\tam,\n\tbel=^G,\n");
  * ```
  *

@@ -6,7 +6,7 @@
  * import { decodeEntry, encodeEntry, parseSource } from "@tty/termcap/terminfo";
  * import { assertEquals } from "@std/assert";
  *
- * const [entry] = parseSource("tty|a teletype, cols#72,");
+ * const entry = parseSource("tty|a teletype, cols#72,")[0]!;
  * assertEquals(decodeEntry(encodeEntry(entry)).number("cols"), 72);
  * ```
  *

@@ -39,10 +39,10 @@ interface Node {
  * import { parseSource } from "@tty/termcap/terminfo";
  * import { assertEquals } from "@std/assert";
  *
- * const [wide] = parseSource(`
+ * const wide = parseSource(`
  * wide|132 columns, cols#132, use=base,
  * base|80 columns, cols#80, clear=\\E[H\\E[J,
- * `);
+ * `)[0]!;
  * assertEquals(wide.number("cols"), 132);
  * assertEquals(wide.string("clear"), "\x1b[H\x1b[J");
  * ```

@@ -97,6 +97,7 @@ export function run(
   let top = 0;
   let incremented = false;
   let dynamics: number[] | undefined;
+  let texts: string[] | undefined;
   // `%c` of 256 writes a NUL, where the C string that ncurses returns ends.
   let firstNul = -1;
 
@@ -147,9 +148,11 @@ export function run(
       case Op.Parameter:
         result = numbers[code[pc++]!]!;
         break;
-      case Op.TextParameter:
-        result = toText(args[code[pc++]!]);
+      case Op.TextParameter: {
+        const i = code[pc++]!;
+        result = (texts ??= [])[i] ??= toText(args[i]);
         break;
+      }
       case Op.Get: {
         const i = code[pc++]!;
         result = (i < LETTERS ? dynamics?.[i] : statics[i - LETTERS]) ?? 0;

@@ -5,7 +5,7 @@
  * import { ospeedToBaud, padCount, parsePadding } from "@tty/termcap/tputs";
  * import { assertEquals } from "@std/assert";
  *
- * const [{ ms }] = parsePadding("\x1b[J$<50>");
+ * const { ms } = parsePadding("\x1b[J$<50>")[0]!;
  * assertEquals(padCount(ms, ospeedToBaud(13)), 53);
  * ```
  *

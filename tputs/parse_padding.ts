@@ -28,7 +28,7 @@ export interface Segment {
  *   { text: "a", ms: 3, mandatory: false },
  *   { text: "b", ms: 0, mandatory: false },
  * ]);
- * assertEquals(parsePadding("50a", 1, "bsd")[0].ms, 50);
+ * assertEquals(parsePadding("50a", 1, "bsd")[0]?.ms, 50);
  * ```
  *
  * @param str The string, with its parameters already expanded.

@@ -16,7 +16,7 @@ const WORK = {
   decode: ["`decodeEntry`, one lookup", 2],
   tgetent: ["`tgetent` from disk", 3],
 };
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 export function compareCalls(directory) {
   const native = join(directory, "native");

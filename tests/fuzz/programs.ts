@@ -61,6 +61,7 @@ export const malformed = stringsOf([
   joined("%", oneOf("?te;")),
   joined("%", oneOf("cdoxXi+-*/m&|^=<>AO!~Pg'{%")),
   oneOf("0125.:-# +{}'aAdxte;?p\xe9"),
+  joined("%", stringsOf([oneOf("015.:-# ")], 5), oneOf("doxXc?te;")),
   "%{7}".repeat(12),
   "99999",
 ], 40);

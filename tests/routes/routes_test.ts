@@ -222,7 +222,7 @@ describe("the package works", () => {
       write(
         cwd,
         "index.html",
-        '<div id="screen"></div><script src="xterm.js"></script><script type="module" src="main.js"></script>',
+        '<img src="/hold"><div id="screen"></div><script src="xterm.js"></script><script type="module" src="main.js"></script>',
       );
       write(
         cwd,
@@ -236,6 +236,7 @@ describe("the package works", () => {
         const cell = screen.buffer.active.getLine(4).getCell(9);
         const facts = [cell.getChars().charCodeAt(0), cell.getFgColor()];
         document.title = [...facts, tgetent("vt100"), tgetnum("co"), putp("x")].join();
+        fetch("/release");
       });`,
       );
       output([
@@ -257,7 +258,7 @@ describe("the package works", () => {
             " ",
           ),
           `--user-data-dir=${cwd}/profile`,
-          "--timeout=5000",
+          "--timeout=60000",
           "--dump-dom",
           `${url}/index.html`,
         ]));

@@ -12,9 +12,16 @@ const TYPES = {
   html: "text/html",
 };
 
-/** Serves a folder on loopback while `use` runs with its URL. */
+/**
+ * Serves a folder on loopback while `use` runs with its URL. `/hold` is not
+ * answered until `/release` is asked for, so a page can delay its load event.
+ */
 export async function serving(directory, use) {
-  const server = createServer(({ url }, response) => {
+  let release;
+  const released = new Promise((resolve) => release = resolve);
+  const server = createServer(async ({ url }, response) => {
+    if (url === "/release") release();
+    if (url === "/hold") await released;
     const path = join(directory, new URL(url, "http://localhost").pathname);
     if (!existsSync(path)) return response.writeHead(404).end();
     const type = TYPES[path.split(".").at(-1)] ?? "application/octet-stream";
