@@ -129,7 +129,8 @@ describe("tgetent() in the BSD dialect", () => {
     const termcap = bsd({ TERM: "x", TERMCAP: "x:pc=p:up=u:bc=b:" });
     const variables = { PC: 1, UP: "U", BC: null, ospeed: 9 };
     Object.assign(termcap, variables).tgetent();
-    assertObjectMatch(termcap, variables);
+    const { PC, UP, BC, ospeed } = termcap;
+    assertEquals({ PC, UP, BC, ospeed }, variables);
   });
 
   it("fills area, and leaves padding and % codes in strings", () => {
@@ -231,11 +232,11 @@ describe("parseTermcap()", () => {
     const [, entry] = parseTermcap(
       "a:am:\n\nb|c|the b:\\\n#\t:co#1:\\\n\t:co#2:",
     );
-    assertObjectMatch(entry, {
-      names: ["b", "c"],
-      description: "the b",
-      line: 3,
-    });
+    assertEquals([entry.names, entry.description, entry.line], [
+      ["b", "c"],
+      "the b",
+      3,
+    ]);
     assertEquals(entry.number("co"), 2);
   });
 

@@ -23,8 +23,9 @@ export function assertStringIncludes(actual, expected) {
 }
 
 export function assertObjectMatch(actual, expected) {
-  const keys = Object.keys(expected);
-  assertEquals(Object.fromEntries(keys.map((k) => [k, actual[k]])), expected);
+  // Like the real one, this sees own properties only.
+  const own = Object.entries(actual).filter(([key]) => key in expected);
+  assertEquals(Object.fromEntries(own), expected);
 }
 
 export function assertThrows(fn, ErrorClass = Error, includes = "") {
