@@ -87,6 +87,9 @@ export class TerminfoError extends Error implements FaultLocation {
   constructor(code: TerminfoErrorCode, message: string, where?: FaultLocation) {
     super(message);
     this.code = code;
+    // Bun and Safari give every error the line and column of the `new` itself.
+    Reflect.deleteProperty(this, "line");
+    Reflect.deleteProperty(this, "column");
     const known = Object.entries(where ?? {}).filter(([, v]) =>
       v !== undefined
     );

@@ -199,6 +199,16 @@ describe("findEntry()", () => {
     }),
   );
 
+  it("gives no line or column for a fault that is not in text", () => {
+    const env = { TERMINFO: "hex:00" };
+    const error = assertFault(() => find("a", { env }), "damaged");
+    assertEquals([error.offset, error.line, error.column], [
+      1,
+      undefined,
+      undefined,
+    ]);
+  });
+
   it("escapes a hostile name in its message", () => {
     const { message } = assertFault(
       () => find("\x1b]0;x\x07\x9b"),
