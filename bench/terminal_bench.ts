@@ -3,6 +3,9 @@
 import { loadTerminal, toBytes } from "../mod.ts";
 
 const xterm = loadTerminal("xterm-256color", { env: {} });
+const trueColor = loadTerminal("xterm-256color", {
+  env: { COLORTERM: "truecolor" },
+});
 const vt100 = loadTerminal("vt100", { env: {}, baud: 9600 });
 let i = 0;
 
@@ -25,6 +28,11 @@ frame(
 frame(
   "nearest colour",
   xterm,
+  (out, n) => out.foreground({ r: n & 255, g: 99, b: 0 }).text("x"),
+);
+frame(
+  "direct colour",
+  trueColor,
   (out, n) => out.foreground({ r: n & 255, g: 99, b: 0 }).text("x"),
 );
 frame("delay marks, on vt100", vt100, (out) => out.text("x"));

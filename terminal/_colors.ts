@@ -39,6 +39,8 @@ export class Colors {
   readonly #isDirect: boolean;
   /** The bits of red, green and blue, where `setaf` takes them packed. */
   readonly #bits: number[] | undefined;
+  /** What takes r, g and b. Finding that an entry has none scans its names. */
+  readonly #rgb = new Map<Layer, Capability>();
 
   constructor(entry: Entry, strings: Strings, search: Search) {
     const count = search.env("NO_COLOR") ? 0 : entry.number("colors") ?? 0;
@@ -81,7 +83,10 @@ export class Colors {
     const packed = this.#bits && pack([r, g, b], this.#bits);
     // `setaf` would take a small value, a dark blue, for a palette index.
     if (packed !== undefined && packed >= 256) return [ansi, [packed]];
-    return [this.#strings.get(layer.rgb) ?? layer.sgr, [r, g, b]];
+    if (!this.#rgb.has(layer)) {
+      this.#rgb.set(layer, this.#strings.get(layer.rgb) ?? layer.sgr);
+    }
+    return [this.#rgb.get(layer)!, [r, g, b]];
   }
 }
 
