@@ -14,7 +14,7 @@ export class Failure extends Error {
 export const USAGE = 2;
 
 /** Escapes control characters, so that an entry cannot drive the terminal. */
-export function visible(text: string): string {
+function visible(text: string): string {
   return text.replace(
     /\p{Cc}/gu,
     (char) => "\\" + char.charCodeAt(0).toString(8).padStart(3, "0"),

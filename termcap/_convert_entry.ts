@@ -1,4 +1,10 @@
-import { type Row, rowsOf, slotOf, TYPES } from "../terminfo/_names.ts";
+import {
+  type CapabilityType,
+  type Row,
+  rowsOf,
+  slotOf,
+  TYPES,
+} from "../terminfo/_names.ts";
 import { newTables, type Tables } from "../terminfo/_tables.ts";
 import { codeOf, indexOfCode } from "./_codes.ts";
 import { convertPadding, convertParameters } from "./_convert_string.ts";
@@ -18,7 +24,7 @@ export function convertEntry(fields: Tables): Tables {
   const tables = newTables(fields.header || "unnamed");
   for (const type of TYPES) {
     for (const [id, value] of fields[type]) {
-      const row: Row | undefined = rowsOf(type)[indexOfCode(type, codeOf(id))!];
+      const row = rowOf(type, id);
       // An unknown id becomes an extended name, if that name is free.
       if (!row && (value === null || slotOf(id))) continue;
       tables[type].set(
@@ -29,12 +35,18 @@ export function convertEntry(fields: Tables): Tables {
   }
   for (const [id, standard] of Object.entries(VENDOR_IDS)) {
     const value = fields.string.get(id);
-    const row = rowsOf("string")[indexOfCode("string", codeOf(standard))!]!;
+    const row = rowOf("string", standard)!;
     if (typeof value !== "string" || tables.string.has(row[0])) continue;
     tables.string.set(row[0], convertString(value, row));
   }
   addImplied(tables);
   return tables;
+}
+
+/** The predefined capability of this type that has the termcap id, if any. */
+function rowOf(type: CapabilityType, id: string): Row | undefined {
+  const index = indexOfCode(type, codeOf(id));
+  return index === undefined ? undefined : rowsOf(type)[index];
 }
 
 function convertString(value: string, row: Row | undefined): string {

@@ -9,6 +9,8 @@ import { trimSgr0 } from "./_trim_sgr0.ts";
 
 /** What `tgetflag`, `tgetnum` and `tgetstr` read, by two-character id. */
 export interface Capabilities {
+  /** The entry as termcap text, for `bp`, if it is served as such. */
+  readonly text?: string;
   flag(id: string): boolean;
   number(id: string): number | undefined;
   string(id: string): string | undefined;

@@ -8,17 +8,11 @@ import { TextDatabase } from "./_locate_text.ts";
 import { lookUpTerminal } from "./_lookup.ts";
 import { Screen } from "./_screen.ts";
 
-/** A loaded terminal, and the text for `tgetent`'s buffer. */
-export interface Loaded {
-  readonly capabilities: Capabilities;
-  readonly text: string;
-}
-
 /** Loads termcap text as it is written. */
-export function loadBsd(search: Search, name: string): Loaded {
+export function loadBsd(search: Search, name: string): Capabilities {
   const entry = new TextDatabase(search).load(name, true, (entry) => entry);
   if (!entry) throw search.failure(name);
-  return { capabilities: entry, text: entry.text };
+  return entry;
 }
 
 /** Loads an entry from anywhere, and shows it as ncurses does. */
@@ -26,10 +20,9 @@ export function loadNcurses(
   search: Search,
   name: string,
   statics: Statics,
-): Loaded {
+): Capabilities {
   const entry = lookUpTerminal(search, name);
-  const capabilities = new Emulation(entry, new Screen(entry, search), statics);
-  return { capabilities, text: "" };
+  return new Emulation(entry, new Screen(entry, search), statics);
 }
 
 /** What `tgetent` returns for a failure: -1 if there was nowhere to look. */

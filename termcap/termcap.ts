@@ -61,7 +61,6 @@ export class Termcap {
 
   readonly #options: TermcapOptions;
   readonly #dialect: Dialect;
-  readonly #padding: PaddingMode;
   readonly #statics: Statics;
   #capabilities: Capabilities | undefined;
   #line: LiveLine;
@@ -78,9 +77,11 @@ export class Termcap {
     const padding = choice(options, "padding", ["terminfo", "bsd", "both"]);
     this.#options = { ...options };
     this.#dialect = dialect ?? "ncurses";
-    this.#padding = padding ?? (dialect === "bsd" ? "bsd" : "terminfo");
     this.#statics = options === SHARED ? sharedStatics : newStatics();
-    this.#line = new LiveLine(this, this.#padding);
+    this.#line = new LiveLine(
+      this,
+      padding ?? (dialect === "bsd" ? "bsd" : "terminfo"),
+    );
     this.#ospeed = baudToOspeed(options.baud ?? 0);
   }
 
@@ -120,10 +121,11 @@ export class Termcap {
     this.#statics.length = 0;
     try {
       const name = search.nameOr(given);
-      const { capabilities, text } = this.#dialect === "bsd"
+      const capabilities = this.#dialect === "bsd"
         ? loadBsd(search, name)
         : loadNcurses(search, name, this.#statics);
       if (first instanceof Uint8Array) {
+        const text = capabilities.text ?? "";
         first[copyBytes(text.slice(0, first.length - 1), first, 0)] = 0;
       }
       this.#adopt(capabilities, null);
@@ -145,7 +147,7 @@ export class Termcap {
     this.BC = loaded?.string("bc") ?? null;
     if (loaded) this.#ospeed = undefined;
     const wait = loaded?.flag("NP") ? this.#options.sleep ?? sleep : undefined;
-    this.#line = new LiveLine(this, this.#padding, wait);
+    this.#line = new LiveLine(this, this.#line.padding, wait);
   }
 
   /**

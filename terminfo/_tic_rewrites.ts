@@ -18,13 +18,17 @@ export function adoptBoxCharacters({ string }: Tables): void {
   string.delete("box1");
 }
 
-/** Assumes that an alternate character set with no map is the VT100's. */
-export function addDefaultAcsc({ string }: Tables): boolean {
-  const isNeeded = string.get("acsc") === undefined &&
-    typeof string.get("smacs") === "string" &&
-    typeof string.get("rmacs") === "string";
-  if (isNeeded) string.set("acsc", VT100_ACSC);
-  return isNeeded;
+/** Whether there is an alternate character set, but no map for it. */
+export function lacksAcsc(has: (name: string) => boolean): boolean {
+  return has("smacs") && has("rmacs") && !has("acsc");
+}
+
+/** Assumes that such a set is the VT100's, unless the map is cancelled. */
+export function addDefaultAcsc({ string }: Tables): void {
+  const has = (name: string): boolean => typeof string.get(name) === "string";
+  if (lacksAcsc(has) && string.get("acsc") !== null) {
+    string.set("acsc", VT100_ACSC);
+  }
 }
 
 /** Turns `%{65}` into the shorter `%'A'`, in the predefined strings. */

@@ -9,6 +9,7 @@ import { Lines } from "./_text.ts";
 import {
   addDefaultAcsc,
   adoptBoxCharacters,
+  lacksAcsc,
   shortenConstants,
 } from "./_tic_rewrites.ts";
 import type { Entry } from "./entry.ts";
@@ -100,9 +101,10 @@ export function parseSource(
   return nodes.map((node) => {
     const entry = linker.resolve(node, node.own.names[0]!);
     // This default comes last, since children must not inherit it.
-    if (entry.string("acsc") !== undefined) return entry;
+    if (!lacksAcsc((name) => entry.string(name) !== undefined)) return entry;
     const tables = entry.toTables();
-    return addDefaultAcsc(tables) ? compile(tables, node.where) : entry;
+    addDefaultAcsc(tables);
+    return compile(tables, node.where);
   });
 }
 
