@@ -1,13 +1,10 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { Terminal } from "../mod.ts";
-import { builtIn, entryOf } from "./support/fixtures.ts";
+import { builtIn, terminalWith } from "./support/fixtures.ts";
 
 const ORANGE = { r: 255, g: 135, b: 0 };
 const grey = (level) => ({ r: level, g: level, b: level });
 const ANSI = "setaf=f%p1%d, setab=b%p1%d,";
-const terminalWith = (capabilities, env = {}) =>
-  new Terminal(entryOf(`x, ${capabilities}`), { env });
 const foregrounds = (term, colors) =>
   colors.map((color) => term.foreground(color));
 

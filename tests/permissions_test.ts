@@ -3,7 +3,7 @@ import { describe, it } from "@std/testing/bdd";
 import { withTempDir, write } from "./support/files.ts";
 import { compiled } from "./support/fixtures.ts";
 import { itWith, program } from "./support/needs.ts";
-import { DENO, output, script, shell } from "./support/process.ts";
+import { DENO, output, scriptIn, shell } from "./support/process.ts";
 import { inTmux } from "./support/tmux.ts";
 
 const REPORT = `
@@ -15,13 +15,7 @@ try {
 }`;
 
 function denoRun(directory, flags, body = REPORT) {
-  return [
-    DENO,
-    "run",
-    "--no-config",
-    ...flags,
-    write(directory, "main.ts", script(body)),
-  ];
+  return scriptIn(directory, body, [DENO, "run", "--no-config", ...flags]);
 }
 
 describe("Deno's permissions", () => {

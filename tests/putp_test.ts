@@ -1,13 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { withTempDir, write } from "./support/files.ts";
+import { withTempDir } from "./support/files.ts";
 import { itWith, program } from "./support/needs.ts";
-import { output, run, RUNTIME, script, shell } from "./support/process.ts";
-
-const scriptIn = (directory, body) => [
-  ...RUNTIME,
-  write(directory, "main.ts", script(body)),
-];
+import { output, run, scriptIn, shell } from "./support/process.ts";
 
 const NON_BLOCKING = [
   "perl",

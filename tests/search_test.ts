@@ -7,7 +7,7 @@ import { symlinkSync, truncateSync } from "node:fs";
 import { findEntry, listTerminals, Termcap } from "../mod.ts";
 import { withTempDir, write } from "./support/files.ts";
 import { assertFault, compiled, hex, ISOLATED } from "./support/fixtures.ts";
-import { output, RUNTIME, script, shell } from "./support/process.ts";
+import { output, scriptIn, shell } from "./support/process.ts";
 
 const find = (name, options) => findEntry(name, { ...ISOLATED, ...options });
 const install = (directory, path, label) =>
@@ -187,13 +187,9 @@ describe("findEntry()", () => {
   it(
     "survives variables that are not UTF-8",
     withTempDir((directory) => {
-      const main = write(
-        directory,
-        "main.ts",
-        script(`console.log("" + lib.tgetent("nope"))`),
-      );
+      const main = scriptIn(directory, `console.log("" + lib.tgetent("nope"))`);
       const command = `TERMCAP=$(printf "\\377") TERMINFO=${directory} ${
-        shell([...RUNTIME, main])
+        shell(main)
       }`;
       assertEquals(output(["sh", "-c", command]), "0\n");
     }),

@@ -1,11 +1,13 @@
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { loadTerminal, Terminal } from "../mod.ts";
+import { loadTerminal } from "../mod.ts";
 import { withTempDir, write } from "./support/files.ts";
-import { assertFault, builtIn, compiled, entryOf } from "./support/fixtures.ts";
-
-const terminalWith = (capabilities, env = {}) =>
-  new Terminal(entryOf(`x, ${capabilities}`), { env });
+import {
+  assertFault,
+  builtIn,
+  compiled,
+  terminalWith,
+} from "./support/fixtures.ts";
 
 describe("loadTerminal()", () => {
   it(

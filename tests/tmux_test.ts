@@ -3,15 +3,14 @@
 import { assertEquals } from "@std/assert";
 import { join } from "@std/path";
 import { describe } from "@std/testing/bdd";
-import { ROOT, withTempDir, write } from "./support/files.ts";
+import { ROOT, withTempDir } from "./support/files.ts";
 import { itWith, program } from "./support/needs.ts";
-import { RUNTIME, script, shell } from "./support/process.ts";
+import { RUNTIME, scriptIn, shell } from "./support/process.ts";
 import { inTmux } from "./support/tmux.ts";
 
 const TMUX = [program("tmux")];
 const example = (name) => shell([...RUNTIME, join(ROOT, "examples", name)]);
-const scriptIn = (directory, body) =>
-  shell([...RUNTIME, write(directory, "main.ts", script(body))]);
+const scriptLine = (directory, body) => shell(scriptIn(directory, body));
 
 describe("examples/draw.ts", () => {
   itWith(
@@ -84,7 +83,7 @@ describe("on a tty", () => {
     TMUX,
     "ospeed and the size are the line's, unless there is an env",
     withTempDir((directory) => {
-      const main = scriptIn(
+      const main = scriptLine(
         directory,
         `for (const t of [lib.termcap, new lib.Termcap({ env: {} })]) {
           t.tgetent("vt100");
@@ -107,7 +106,7 @@ describe("on a tty", () => {
     TMUX,
     "size() follows the window",
     withTempDir((directory) => {
-      const main = scriptIn(
+      const main = scriptLine(
         directory,
         `const term = lib.loadTerminal();
         console.log("first", JSON.stringify(term.size()));
@@ -127,7 +126,7 @@ describe("on a tty", () => {
     [...TMUX, program("screen")],
     "the TERMCAP that GNU screen exports moves the cursor, in both dialects",
     withTempDir((directory) => {
-      const main = scriptIn(
+      const main = scriptLine(
         directory,
         `["bsd", "ncurses"].forEach((dialect, i) => {
           const t = new lib.Termcap({ dialect, terminfoDirs: [], termcapFiles: [], builtin: false });

@@ -5,6 +5,7 @@ import {
   loadTerminal,
   parseSource,
   Termcap,
+  Terminal,
   TerminfoError,
 } from "../../mod.ts";
 
@@ -32,6 +33,11 @@ export function classicWith(capabilities, options) {
 /** A built-in Terminal. */
 export function builtIn(name, options) {
   return loadTerminal(name, { ...ISOLATED, ...options });
+}
+
+/** A Terminal with these capabilities. */
+export function terminalWith(capabilities, env = {}) {
+  return new Terminal(entryOf(`x, ${capabilities}`), { env });
 }
 
 /** What `tputs` sends, as a byte string. */

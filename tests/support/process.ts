@@ -2,7 +2,7 @@ import { existsSync } from "@std/fs";
 import { join } from "@std/path";
 import { spawnSync } from "node:child_process";
 import process from "node:process";
-import { ROOT } from "./files.ts";
+import { ROOT, write } from "./files.ts";
 
 function tool(name) {
   const local = join(ROOT, "node_modules", ".bin", name);
@@ -62,8 +62,9 @@ export function shell(command) {
   return command.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" ");
 }
 
-/** The source of a script that has the whole library as `lib`. */
-export function script(body) {
+/** Writes a script that has the whole library as `lib`, and gives its command. */
+export function scriptIn(directory, body, runtime = RUNTIME) {
   const url = new URL("../../mod.ts", import.meta.url);
-  return `import * as lib from "${url}";\n${body}\n`;
+  const source = `import * as lib from "${url}";\n${body}\n`;
+  return [...runtime, write(directory, "main.ts", source)];
 }
