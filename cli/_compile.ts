@@ -4,16 +4,15 @@ import * as fs from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import process from "node:process";
-import {
-  encodeEntry,
-  type Entry,
-  findEntry,
-  parseSource,
-  TerminfoError,
-} from "../mod.ts";
+import { TerminfoError } from "../_error.ts";
+import { findEntry } from "../termcap/locator/find_entry.ts";
+import { encodeEntry } from "../terminfo/compiled/encode_entry.ts";
+import type { Entry } from "../terminfo/entry.ts";
+import { MAX_TEXT_SIZE } from "../terminfo/source/lines.ts";
+import { parseSource } from "../terminfo/source/parse_source.ts";
 
 /** One byte more than `parseSource` takes, so that it can refuse the rest. */
-const READ_LIMIT = (16 << 20) + 1;
+const READ_LIMIT = MAX_TEXT_SIZE + 1;
 
 /** Compiles `file`, or standard input for `-`, into `directory`. */
 export async function compile(

@@ -1,12 +1,9 @@
 // The commands that only look: `show`, `which` and `list`.
 
-import {
-  findEntry,
-  formatSource,
-  listTerminals,
-  type Place,
-  TerminfoError,
-} from "../mod.ts";
+import { type Place, TerminfoError } from "../_error.ts";
+import { findEntry } from "../termcap/locator/find_entry.ts";
+import { listTerminals } from "../termcap/locator/list_terminals.ts";
+import { formatSource } from "../terminfo/source/format_source.ts";
 import { print, printTable } from "./_output.ts";
 
 /** Prints an entry as source, or as JSON. */

@@ -1,4 +1,5 @@
 import process from "node:process";
+import { printable } from "../_error.ts";
 
 /** A fault that ends the command with a message and an exit code. */
 export class Failure extends Error {
@@ -13,14 +14,6 @@ export class Failure extends Error {
 /** The exit code for a wrong command line, as in `tput`. */
 export const USAGE = 2;
 
-/** Escapes control characters, so that an entry cannot drive the terminal. */
-function visible(text: string): string {
-  return text.replace(
-    /\p{Cc}/gu,
-    (char) => "\\" + char.charCodeAt(0).toString(8).padStart(3, "0"),
-  );
-}
-
 /** Prints text on standard output. A reader that has gone is no fault. */
 export function print(text: string): void {
   process.stdout.once("error", (error: Error & { code?: string }) => {
@@ -33,7 +26,7 @@ export function print(text: string): void {
 export function printTable(rows: readonly (readonly [string, string])[]): void {
   const width = rows.reduce((max, [left]) => Math.max(max, left.length), 0);
   const lines = rows.map(([left, right]) =>
-    visible(`${left.padEnd(width)}  ${right}`).trimEnd() + "\n"
+    printable(`${left.padEnd(width)}  ${right}`).trimEnd() + "\n"
   );
   print(lines.join(""));
 }
@@ -41,5 +34,5 @@ export function printTable(rows: readonly (readonly [string, string])[]): void {
 /** Prints a fault on standard error, and sets the exit code. */
 export function report(error: Error): void {
   process.exitCode = error instanceof Failure ? error.exitCode : 1;
-  process.stderr.write(`termcap: ${visible(error.message)}\n`);
+  process.stderr.write(`termcap: ${printable(error.message)}\n`);
 }

@@ -1,16 +1,16 @@
 // `put`: one capability, with the output and the exit codes of `tput`.
 
 import process from "node:process";
-import {
-  loadTerminal,
-  type Param,
-  parsePadding,
-  type Size,
-  Termcap,
-  Terminal,
-  TerminfoError,
-  tparm,
-} from "../mod.ts";
+import { TerminfoError } from "../_error.ts";
+import { sleep } from "../_host/output.ts";
+import { lineSpeed, type Size } from "../_host/tty.ts";
+import { LiveLine } from "../termcap/line.ts";
+import { loadTerminal } from "../terminal/load_terminal.ts";
+import { Terminal } from "../terminal/terminal.ts";
+import { parseInteger } from "../terminfo/entry.ts";
+import { type Param, tparm } from "../tparm/tparm.ts";
+import { baudToOspeed } from "../tputs/ospeed.ts";
+import { parsePadding } from "../tputs/parse_padding.ts";
 import { Failure, print, USAGE } from "./_output.ts";
 
 const ABSENT = 1;
@@ -71,7 +71,7 @@ function windowSize({ entry }: Terminal): Size {
 
 /** Sends a string, and returns how many parameters it takes. */
 function send(term: Terminal, capability: string, args: string[]): number {
-  const { entry, origin } = term;
+  const { entry } = term;
   let cap = entry.string(capability)!;
   if (capability === "clear") cap += entry.string("E3") ?? "";
   const params = args.map((arg, i) => toParam(cap, arg, i + 1));
@@ -80,9 +80,14 @@ function send(term: Terminal, capability: string, args: string[]): number {
   // tput keeps only the mandatory delays.
   const sent = parsePadding(expanded)
     .map(({ text, ms, mandatory }) => mandatory ? `${text}$<${ms}>` : text);
-  const line = new Termcap();
-  line.tgetent(origin.name);
-  line.putp(sent.join(""));
+  const line = {
+    get ospeed(): number {
+      return baudToOspeed(lineSpeed(undefined, true));
+    },
+    PC: entry.string("pad")?.charCodeAt(0) || 0,
+  };
+  new LiveLine(line, "terminfo", entry.flag("npc") ? sleep : undefined)
+    .putp(sent.join(""));
 
   const numbered = Array.from(cap.matchAll(/%p([1-9])/g), ([, n]) => Number(n));
   if (numbered.length > 0) return Math.max(...numbered);
@@ -92,8 +97,7 @@ function send(term: Terminal, capability: string, args: string[]): number {
 /** An argument is text if the string prints it so, else a C integer or 0. */
 function toParam(cap: string, arg: string, position: number): Param {
   if (new RegExp(`%p${position}%[-:# .\\d]*[sl]`).test(cap)) return arg;
-  const [, sign, digits = "0"] =
-    /^\s*([-+]?)(0x[\da-f]+|0[0-7]*|[1-9]\d*)$/i.exec(arg) ?? [];
-  const value = Number(digits.replace(/^0(?=\d)/, "0o"));
+  const [, sign, digits = ""] = /^\s*([-+]?)(.*)/s.exec(arg)!;
+  const value = parseInteger(digits) ?? 0;
   return sign === "-" ? -value : value;
 }

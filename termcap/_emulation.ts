@@ -1,10 +1,12 @@
-import type { Size } from "../_host.ts";
-import type { CompiledEntry } from "../terminfo/_compiled_entry.ts";
-import type { CapabilityType } from "../terminfo/_names.ts";
-import type { Value } from "../terminfo/_tables.ts";
-import type { Statics } from "../tparm/_run.ts";
-import { codeOf, indexOfCode } from "./_codes.ts";
-import type { Screen } from "./_screen.ts";
+import type { Screen, Size } from "../_host/tty.ts";
+import {
+  type CapabilityType,
+  codeOf,
+  indexOfCode,
+} from "../terminfo/capabilities.ts";
+import type { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
+import type { Value } from "../terminfo/entry.ts";
+import type { Statics } from "../tparm/run.ts";
 import { trimSgr0 } from "./_trim_sgr0.ts";
 
 /** What `tgetflag`, `tgetnum` and `tgetstr` read, by two-character id. */

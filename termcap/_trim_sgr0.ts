@@ -1,7 +1,7 @@
 import { TerminfoError } from "../_error.ts";
 import type { Entry } from "../terminfo/entry.ts";
-import { compile } from "../tparm/_compile.ts";
-import { expand, type Statics } from "../tparm/_run.ts";
+import { compile } from "../tparm/compile.ts";
+import { expand, type Statics } from "../tparm/run.ts";
 
 const MAX_LENGTH = 1024;
 const DELAY = /\$<[\d/]*>?/y;

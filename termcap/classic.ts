@@ -1,8 +1,7 @@
 // The classic functions: the methods of the shared instance, one line each.
 
 import type { ERR, OK } from "../tputs/tputs_with.ts";
-import type { Area } from "./_area.ts";
-import { termcap } from "./termcap.ts";
+import { type Area, termcap } from "./termcap.ts";
 
 /**
  * Loads a terminal's entry, and sets `PC`, `UP`, `BC` and `ospeed` on

@@ -11,10 +11,10 @@
  *
  * @module
  */
-export type { SearchOptions } from "../terminfo/_search.ts";
-export type { Area } from "./_area.ts";
-export type { Dialect } from "./_goto.ts";
-export type { LineOptions } from "./_line.ts";
+export type { SearchOptions } from "./locator/search.ts";
+export type { Area } from "./termcap.ts";
+export type { Dialect } from "./text/goto.ts";
+export type { LineOptions } from "../_host/tty.ts";
 export {
   putp,
   tgetent,
@@ -24,8 +24,14 @@ export {
   tgoto,
   tputs,
 } from "./classic.ts";
-export { findEntry, type FoundEntry } from "./find_entry.ts";
-export { listTerminals, type TerminalListing } from "./list_terminals.ts";
-export { parseTermcap, type ParseTermcapOptions } from "./parse_termcap.ts";
+export { findEntry, type FoundEntry } from "./locator/find_entry.ts";
+export {
+  listTerminals,
+  type TerminalListing,
+} from "./locator/list_terminals.ts";
+export {
+  parseTermcap,
+  type ParseTermcapOptions,
+} from "./text/parse_termcap.ts";
 export { Termcap, termcap, type TermcapOptions } from "./termcap.ts";
-export type { TermcapEntry } from "./termcap_entry.ts";
+export type { TermcapEntry } from "./text/termcap_entry.ts";

@@ -1,24 +1,26 @@
 import { assertByteString, copyBytes } from "../_bytes.ts";
 import { TerminfoError } from "../_error.ts";
-import { lineSpeed, sleep } from "../_host.ts";
-import { Search, type SearchOptions } from "../terminfo/_search.ts";
-import { toInt32 } from "../tparm/_args.ts";
-import { compile } from "../tparm/_compile.ts";
+import { sleep } from "../_host/output.ts";
+import { type LineOptions, lineSpeed, Screen } from "../_host/tty.ts";
+import type { Environment } from "../_host/variables.ts";
+import type { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
+import { compile } from "../tparm/compile.ts";
 import {
   expand,
   newStatics,
   sharedStatics,
   type Statics,
-} from "../tparm/_run.ts";
+  toInt32,
+} from "../tparm/run.ts";
 import type { Param } from "../tparm/tparm.ts";
 import { baudToOspeed } from "../tputs/ospeed.ts";
 import type { PaddingMode } from "../tputs/parse_padding.ts";
 import { type ERR, type OK, tputsWith } from "../tputs/tputs_with.ts";
-import { type Area, copyToArea } from "./_area.ts";
-import type { Capabilities } from "./_emulation.ts";
-import { type Dialect, expandTermcap } from "./_goto.ts";
-import { knownBaud, type LineOptions, LiveLine } from "./_line.ts";
-import { loadBsd, loadNcurses, statusOf } from "./_load.ts";
+import { type Capabilities, Emulation } from "./_emulation.ts";
+import { LiveLine } from "./line.ts";
+import { lookUpTerminal, lookUpText } from "./locator/search_order.ts";
+import { Search, type SearchOptions } from "./locator/search.ts";
+import { type Dialect, expandTermcap } from "./text/goto.ts";
 
 /** Options for a {@linkcode Termcap}. */
 export interface TermcapOptions extends SearchOptions, LineOptions {
@@ -88,7 +90,7 @@ export class Termcap {
   /** The line's speed: a classic code, one of Linux's, or a baud rate. */
   get ospeed(): number {
     return this.#ospeed ??= baudToOspeed(
-      knownBaud(this.#options) ?? lineSpeed(),
+      lineSpeed(this.#options.baud, !this.#options.env),
     );
   }
 
@@ -121,9 +123,9 @@ export class Termcap {
     this.#statics.length = 0;
     try {
       const name = search.nameOr(given);
-      const capabilities = this.#dialect === "bsd"
-        ? loadBsd(search, name)
-        : loadNcurses(search, name, this.#statics);
+      const capabilities: Capabilities = this.#dialect === "bsd"
+        ? lookUpText(search, name)
+        : this.#emulate(lookUpTerminal(search, name), search.env);
       if (first instanceof Uint8Array) {
         const text = capabilities.text ?? "";
         first[copyBytes(text.slice(0, first.length - 1), first, 0)] = 0;
@@ -133,8 +135,13 @@ export class Termcap {
     } catch (error) {
       if (!(error instanceof TerminfoError)) throw error;
       this.#adopt(undefined, error);
-      return statusOf(error, search);
+      // -1 says that there was nowhere to look.
+      return search.sawDatabase || error.code === "not-found" ? 0 : -1;
     }
+  }
+
+  #emulate(entry: CompiledEntry, env: Environment): Emulation {
+    return new Emulation(entry, new Screen(entry, env), this.#statics);
   }
 
   #adopt(loaded: Capabilities | undefined, error: TerminfoError | null): void {
@@ -285,4 +292,27 @@ function choice<Key extends "dialect" | "padding">(
   throw new TypeError(
     `Cannot use ${key} "${String(value)}": expected ${allowed.join(" or ")}`,
   );
+}
+
+/** C's `char **area`: a buffer, and the offset of its first free byte. */
+export interface Area {
+  /** Where `tgetstr` copies strings. */
+  buffer: Uint8Array;
+  /** Where the next string goes. `tgetstr` moves it past that string's NUL. */
+  offset: number;
+}
+
+/** Copies a string and its NUL into `area`, whole or not at all. */
+function copyToArea(value: string, area: Area): void {
+  const { buffer, offset } = area;
+  const size = value.length + 1;
+  const fits = Number.isInteger(offset) && offset >= 0 &&
+    offset + size <= buffer.length;
+  if (!fits) {
+    throw new RangeError(
+      `Cannot copy ${size} bytes to offset ${offset} of an area of ` +
+        `${buffer.length} bytes`,
+    );
+  }
+  area.offset = copyBytes(value + "\0", buffer, offset);
 }

@@ -1,7 +1,7 @@
 import { TerminfoError } from "../_error.ts";
-import type { LineOptions } from "../termcap/_line.ts";
-import { lookUpTerminal } from "../termcap/_lookup.ts";
-import { Search, type SearchOptions } from "../terminfo/_search.ts";
+import type { LineOptions } from "../_host/tty.ts";
+import { lookUpTerminal } from "../termcap/locator/search_order.ts";
+import { Search, type SearchOptions } from "../termcap/locator/search.ts";
 import { Terminal } from "./terminal.ts";
 
 /** Options for {@linkcode loadTerminal}. */

@@ -12,12 +12,20 @@
  *
  * @module
  */
-export type { Size } from "../_host.ts";
-export type { Color } from "./_colors.ts";
-export type { Rgb } from "./_palette.ts";
-export { KeyDecoder } from "./key_decoder.ts";
-export type { Key, KeyEvent, TextInput, UnknownInput } from "./key_event.ts";
+export type { Size } from "../_host/tty.ts";
+export { KeyDecoder } from "./input/key_decoder.ts";
+export type {
+  Key,
+  KeyEvent,
+  TextInput,
+  UnknownInput,
+} from "./input/key_event.ts";
 export { loadTerminal, type LoadTerminalOptions } from "./load_terminal.ts";
-export type { CapabilityName, Checked, ParamsOf, StringName } from "./names.ts";
+export type {
+  CapabilityName,
+  Checked,
+  ParamsOf,
+  StringName,
+} from "./typed_names.ts";
 export { type Origin, Terminal, type TerminalOptions } from "./terminal.ts";
-export type { Writer } from "./writer.ts";
+export type { Color, Rgb, Writer } from "./output/writer.ts";

@@ -1,22 +1,18 @@
-import { type Size, writeOutput } from "../_host.ts";
-import type { LineOptions } from "../termcap/_line.ts";
-import { Screen } from "../termcap/_screen.ts";
-import { CompiledEntry } from "../terminfo/_compiled_entry.ts";
-import { Search, type SearchOptions } from "../terminfo/_search.ts";
+import { writeOutput } from "../_host/output.ts";
+import { type LineOptions, Screen, type Size } from "../_host/tty.ts";
+import { Environment } from "../_host/variables.ts";
+import type { SearchOptions } from "../termcap/locator/search.ts";
+import { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
 import type { Entry } from "../terminfo/entry.ts";
-import {
-  BACKGROUND,
-  type Color,
-  Colors,
-  FOREGROUND,
-  type Layer,
-} from "./_colors.ts";
-import { FrameWriter } from "./_frame_writer.ts";
-import { Pacing } from "./_pacing.ts";
-import { Strings } from "./_strings.ts";
-import { KeyDecoder } from "./key_decoder.ts";
-import type { CapabilityName, Checked, ParamsOf, StringName } from "./names.ts";
-import type { Writer } from "./writer.ts";
+import { KeyDecoder } from "./input/key_decoder.ts";
+import { Output } from "./output/output.ts";
+import type { Color, Writer } from "./output/writer.ts";
+import type {
+  CapabilityName,
+  Checked,
+  ParamsOf,
+  StringName,
+} from "./typed_names.ts";
 
 /** What a {@linkcode Terminal} was loaded as, and from where. */
 export interface Origin {
@@ -53,9 +49,7 @@ export class Terminal {
   readonly entry: Entry;
   /** What was loaded, and from where. */
   readonly origin: Origin;
-  readonly #strings: Strings;
-  readonly #colors: Colors;
-  readonly #pacing: Pacing;
+  readonly #output: Output;
   readonly #screen: Screen;
 
   /**
@@ -66,14 +60,12 @@ export class Terminal {
    * @param options The client's environment, and the line's speed.
    */
   constructor(entry: Entry, options: TerminalOptions = {}) {
-    const search = new Search(options);
+    const env = new Environment(options.env);
     this.entry = CompiledEntry.from(entry);
     this.origin = options.origin ??
       { name: entry.names[0]!, location: "given entry", isFallback: false };
-    this.#strings = new Strings(entry);
-    this.#colors = new Colors(entry, this.#strings, search);
-    this.#pacing = new Pacing(entry, search, options);
-    this.#screen = new Screen(entry, search);
+    this.#output = new Output(entry, env, options);
+    this.#screen = new Screen(entry, env);
   }
 
   /**
@@ -109,7 +101,7 @@ export class Terminal {
     name: Checked<Name, StringName>,
     ...params: ParamsOf<Name>
   ): string {
-    return this.#strings.get(name)?.format(params) ?? "";
+    return this.#output.strings.get(name)?.format(params) ?? "";
   }
 
   /**
@@ -122,7 +114,7 @@ export class Terminal {
   formatter<Name extends string>(
     name: Checked<Name, StringName>,
   ): ((...params: ParamsOf<Name>) => string) | undefined {
-    const capability = this.#strings.get(name);
+    const capability = this.#output.strings.get(name);
     return capability && ((...params) => capability.format(params));
   }
 
@@ -134,7 +126,7 @@ export class Terminal {
    * @throws {TypeError} If a value is not from 0 to 255.
    */
   foreground(color: Color): string {
-    return this.#formatColor(FOREGROUND, color);
+    return this.#output.foreground(color);
   }
 
   /**
@@ -145,7 +137,7 @@ export class Terminal {
    * @throws {TypeError} If a value is not from 0 to 255.
    */
   background(color: Color): string {
-    return this.#formatColor(BACKGROUND, color);
+    return this.#output.background(color);
   }
 
   /**
@@ -156,7 +148,7 @@ export class Terminal {
    * @returns The writer.
    */
   writer(sink: (bytes: Uint8Array) => void = writeOutput): Writer {
-    return new FrameWriter(this.#strings, this.#colors, this.#pacing, sink);
+    return this.#output.writer(sink);
   }
 
   /**
@@ -166,10 +158,5 @@ export class Terminal {
    */
   keys(): KeyDecoder {
     return new KeyDecoder(this.entry);
-  }
-
-  #formatColor(layer: Layer, color: Color): string {
-    const call = this.#colors.choose(layer, color);
-    return call ? call[0].format(call[1]) : "";
   }
 }

@@ -18,9 +18,9 @@ export {
   TerminfoError,
   type TerminfoErrorCode,
 } from "../_error.ts";
-export type { CapabilityType } from "./_names.ts";
-export { decodeEntry } from "./decode_entry.ts";
-export { encodeEntry } from "./encode_entry.ts";
+export type { CapabilityType } from "./capabilities.ts";
+export { decodeEntry } from "./compiled/decode_entry.ts";
+export { encodeEntry } from "./compiled/encode_entry.ts";
 export type { Entry, EntryJson } from "./entry.ts";
-export { formatSource } from "./format_source.ts";
-export { parseSource, type ParseSourceOptions } from "./parse_source.ts";
+export { formatSource } from "./source/format_source.ts";
+export { parseSource, type ParseSourceOptions } from "./source/parse_source.ts";

@@ -1,5 +1,5 @@
-import { compile } from "./_compile.ts";
-import { expand, sharedStatics } from "./_run.ts";
+import { compile } from "./compile.ts";
+import { expand, sharedStatics } from "./run.ts";
 
 /** A parameter of a capability. A string is text, and is sent as UTF-8. */
 export type Param = number | boolean | string;

@@ -3,7 +3,7 @@ import { basename } from "@std/path";
 import { describe } from "@std/testing/bdd";
 import { readFileSync } from "node:fs";
 import { decodeEntry, findEntry, Termcap } from "../../mod.ts";
-import { rowsOf, TYPES } from "../../terminfo/_names.ts";
+import { rowsOf, TYPES } from "../../terminfo/capabilities.ts";
 import { entryFiles, installedFiles, withTempDir } from "../support/files.ts";
 import {
   database,

@@ -1,0 +1,40 @@
+// The built-in entries share one pool of fields. A field is a line: `f`, `n` or
+// `s` for its type, its name, and then `=` with a value, `@` if it is cancelled,
+// or nothing if it is only declared. In a value, a NUL stands for a newline.
+
+import { TYPES } from "../../terminfo/capabilities.ts";
+import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
+import { encodeTables } from "../../terminfo/compiled/encoder.ts";
+import { newTables, type Tables } from "../../terminfo/entry.ts";
+import { FIELDS, TERMINALS } from "./_builtin_data.ts";
+
+/** The names of the built-in entries, aliases included. */
+export function listBuiltin(): string[] {
+  return TERMINALS.flatMap(([names]) => names.split(" "));
+}
+
+/** Builds the built-in entry for `name`, if there is one. */
+export function findBuiltin(name: string): CompiledEntry | undefined {
+  const row = TERMINALS.find(([names]) => names.split(" ").includes(name));
+  if (!row) return undefined;
+  const tables = newTables(row[1]);
+  const bits = atob(row[2]);
+  FIELDS.split("\n").forEach((field, i) => {
+    if (bits.charCodeAt(i >> 3) >> (i & 7) & 1) addField(tables, field);
+  });
+  return new CompiledEntry(encodeTables(tables));
+}
+
+function addField(tables: Tables, field: string): void {
+  const [, letter, name = "", sign, text = ""] = /^(.)(\w+)([=@]?)(.*)/s.exec(
+    field,
+  )!;
+  const type = TYPES.find((type) => type[0] === letter)!;
+  const value = type === "string"
+    ? text.replaceAll("\0", "\n")
+    : type === "flag" || Number(text);
+  tables[type].set(
+    name,
+    sign === "=" ? value : sign === "@" ? null : undefined,
+  );
+}

@@ -1,0 +1,114 @@
+// Finding a compiled entry in a directory, or inline in `TERMINFO`.
+
+import { byteArray } from "../../_bytes.ts";
+import { TerminfoError } from "../../_error.ts";
+import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
+import { MAX_ENTRY_SIZE } from "../../terminfo/entry.ts";
+import { entryPaths, terminfoSources } from "./_platforms.ts";
+import type { Search } from "./search.ts";
+
+/** Finds the compiled entry for `name`, which must be a safe file name. */
+export function findCompiled(
+  search: Search,
+  name: string,
+): CompiledEntry | undefined {
+  for (const source of sourcesOf(search)) {
+    const entry = isInline(source)
+      ? findInline(search, source, name)
+      : findInDirectory(search, source, name);
+    if (entry) return entry;
+  }
+}
+
+/** The names under which `findCompiled` may find something. */
+export function listCompiled(search: Search): readonly string[] {
+  const { files } = search;
+  return sourcesOf(search).flatMap((source) =>
+    isInline(source)
+      ? decodeInline(search, source)?.names ?? []
+      : files.list(source).flatMap((letter) =>
+        files.list(`${source}/${letter}`)
+      )
+  );
+}
+
+function sourcesOf({ os, env, options }: Search): string[] {
+  return terminfoSources(os, env.get, options.terminfoDirs);
+}
+
+function findInDirectory(
+  search: Search,
+  directory: string,
+  name: string,
+): CompiledEntry | undefined {
+  const info = search.files.inspect(directory);
+  let paths = entryPaths(directory, name);
+  if (info.kind === "denied") {
+    // Deno may have been granted the one file, though not its directory.
+    search.note(directory, "denied");
+    paths = paths.filter((path) => search.files.inspect(path).kind === "file");
+  } else if (info.kind === "directory") search.sawDatabase = true;
+  else return search.note(directory, "missing");
+
+  for (const path of paths) {
+    const bytes = info.kind === "directory" && info.hasNoFolders
+      ? search.note(path, "absent")
+      : search.read(path, MAX_ENTRY_SIZE, "absent");
+    if (!bytes) continue;
+    try {
+      const entry = new CompiledEntry(bytes);
+      search.note(path, "found");
+      return entry;
+    } catch (error) {
+      search.noteFault(path, error);
+    }
+  }
+}
+
+function isInline(source: string): boolean {
+  return source.startsWith("hex:") || source.startsWith("b64:");
+}
+
+function findInline(
+  search: Search,
+  source: string,
+  name: string,
+): CompiledEntry | undefined {
+  const entry = decodeInline(search, source);
+  if (!entry) return undefined;
+  const matches = entry.names.includes(name) || entry.description === name;
+  search.note("$TERMINFO", matches ? "found" : "absent");
+  return matches ? entry : undefined;
+}
+
+function decodeInline(
+  search: Search,
+  source: string,
+): CompiledEntry | undefined {
+  search.sawDatabase = true;
+  try {
+    const data = source.slice(4);
+    const decoded = source[0] === "h" ? fromHex(data) : fromBase64(data);
+    if (decoded !== undefined) return new CompiledEntry(byteArray(decoded));
+    throw new TerminfoError(
+      "damaged",
+      `Cannot decode entry: TERMINFO is not valid ${source.slice(0, 3)}`,
+    );
+  } catch (error) {
+    return search.noteFault("$TERMINFO", error);
+  }
+}
+
+function fromHex(data: string): string | undefined {
+  if (data.length % 2 === 1 || /[^\da-f]/i.test(data)) return undefined;
+  return data.replace(/../g, (hex) => String.fromCharCode(parseInt(hex, 16)));
+}
+
+/** `infocmp -Q2` writes the URL-safe alphabet; ncurses reads both. */
+function fromBase64(data: string): string | undefined {
+  try {
+    return atob(data.replaceAll("-", "+").replaceAll("_", "/"));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,144 @@
+import {
+  type Place,
+  printable,
+  quote,
+  TerminfoError,
+  type TerminfoErrorCode,
+} from "../../_error.ts";
+import { Files } from "../../_host/files.ts";
+import { operatingSystem } from "../../_host/runtime.ts";
+import { Environment } from "../../_host/variables.ts";
+import { MAX_NAMES_SIZE } from "../../terminfo/entry.ts";
+import { defaultName } from "./_platforms.ts";
+
+/** Where to look for a terminal's description. */
+export interface SearchOptions {
+  /**
+   * Replaces the process environment. The local tty is then not asked for its
+   * size or speed, as suits a remote client.
+   */
+  env?: Record<string, string | undefined>;
+  /** Replaces the system's terminfo directories. */
+  terminfoDirs?: string[];
+  /** Replaces the system's termcap files. */
+  termcapFiles?: string[];
+  /** Whether to try the built-in entries last. Defaults to `true`. */
+  builtin?: boolean;
+}
+
+/** One lookup: its view of the machine, and its record of where it looked. */
+export class Search {
+  readonly options: SearchOptions;
+  readonly os: string = operatingSystem();
+  readonly env: Environment;
+  readonly files: Files = new Files();
+  readonly places: Place[] = [];
+  /** Whether any directory, file or inline entry was there to search. */
+  sawDatabase = false;
+  /** The first fault met, which explains a search that finds nothing. */
+  #fault: TerminfoError | undefined;
+
+  constructor(options: SearchOptions) {
+    this.options = options;
+    this.env = new Environment(options.env);
+  }
+
+  /** The name to look for: the caller's, else that in the environment. */
+  nameOr(given: string | undefined | null): string {
+    const name = given ?? defaultName(this.os, this.env.get);
+    if (name === undefined) {
+      const isDenied = this.env.denied.includes("TERM");
+      throw this.#error(
+        isDenied ? "permission" : "no-name",
+        "Cannot tell which terminal to load: " +
+          (isDenied ? "run with --allow-env=TERM" : "set TERM") +
+          ", or pass a name",
+      );
+    }
+    if (typeof name !== "string") {
+      throw new TypeError("Cannot find terminal: its name is not a string");
+    }
+    if (name.length <= MAX_NAMES_SIZE) return name;
+    throw this.#error(
+      "no-name",
+      `Cannot find terminal ${quote(name)}: a name has at most ` +
+        `${MAX_NAMES_SIZE} characters`,
+    );
+  }
+
+  /** Records what was at a place. */
+  note(location: string, status: Place["status"]): undefined {
+    if (status !== "denied") this.places.push({ location, status });
+    else this.places.push({ location, status, reason: "needs --allow-read" });
+  }
+
+  /** Records a fault at a place, so that the search can go on. */
+  noteFault(location: string, error: unknown): undefined {
+    if (!(error instanceof TerminfoError)) throw error;
+    this.#fault ??= error;
+    this.places.push({ location, status: "damaged", reason: error.message });
+  }
+
+  /**
+   * Reads a regular file of at most `limit` bytes, or records why not. Nothing
+   * else is opened, since a FIFO or a device could block or never end.
+   */
+  read(
+    path: string,
+    limit: number,
+    ifMissing: "absent" | "missing",
+  ): Uint8Array | undefined {
+    const fail = (code: TerminfoErrorCode, cause: string): undefined => {
+      const message = printable(`Cannot read ${path}: ${cause}`);
+      this.noteFault(path, new TerminfoError(code, message, { file: path }));
+    };
+    const info = this.files.inspect(path);
+    if (info.kind === "missing") return this.note(path, ifMissing);
+    if (info.kind === "denied") return this.note(path, "denied");
+    if (info.kind !== "file") return fail("damaged", "not a regular file");
+    try {
+      const bytes = info.size <= limit &&
+        this.files.read(path, info.size, limit);
+      this.sawDatabase = true;
+      if (bytes && bytes.length <= limit) return bytes;
+    } catch (error) {
+      return fail("damaged", (error as Error).message);
+    }
+    return fail("limit", `it is larger than ${limit} bytes`);
+  }
+
+  /** The error for a search that did not find `name`. */
+  failure(name: string): TerminfoError {
+    const flags = this.#missingFlags();
+    const fault = this.#fault;
+    const code = fault?.code ??
+      (this.sawDatabase ? "not-found" : flags ? "permission" : "no-database");
+    const searched = this.places.filter(({ status }) => status !== "denied")
+      .map(({ location }) => printable(location));
+    const message = [
+      `Cannot find terminal ${quote(name)}`,
+      fault?.message,
+      code === "no-database" && "There is no terminal database",
+      searched.length > 0 && `Searched ${searched.join(", ")}`,
+      flags && `To search everywhere, run with ${flags}`,
+      "Check the name, install its entry, or set TERMINFO to its directory",
+    ].filter((sentence) => sentence).join(". ");
+    const { file, line, column, offset } = fault ?? {};
+    const where = { file, line, column, offset, searched: this.places };
+    return new TerminfoError(code, message, where);
+  }
+
+  #missingFlags(): string {
+    const paths = this.places.filter(({ status }) => status === "denied")
+      .map(({ location }) => printable(location));
+    const variables = [...new Set(this.env.denied)];
+    return [
+      paths.length > 0 && `--allow-read=${paths.join(",")}`,
+      variables.length > 0 && `--allow-env=${variables.join(",")}`,
+    ].filter((flag) => flag).join(" ");
+  }
+
+  #error(code: TerminfoErrorCode, message: string): TerminfoError {
+    return new TerminfoError(code, message, { searched: this.places });
+  }
+}

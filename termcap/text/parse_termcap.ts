@@ -1,0 +1,52 @@
+import { decodeText } from "../../_bytes.ts";
+import { quote } from "../../_error.ts";
+import { TermcapFile, type TermcapRecord } from "./records.ts";
+import { type TermcapEntry, textLinker } from "./termcap_entry.ts";
+
+/** Options for {@linkcode parseTermcap}. */
+export interface ParseTermcapOptions {
+  /** The name of the file, for errors. */
+  file?: string;
+}
+
+/**
+ * Parses termcap text. Each `tc=` must name an entry of the same text.
+ *
+ * @example
+ * ```ts
+ * import { parseTermcap } from "@tty/termcap/termcap";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const wide = parseTermcap("wide:co#132:tc=base:\nbase:co#80:li#24:")[0]!;
+ * assertEquals([wide.number("co"), wide.number("li")], [132, 24]);
+ * ```
+ *
+ * @param source The text, or the bytes of a file.
+ * @param options The file's name.
+ * @returns The entries, in order.
+ * @throws {TerminfoError} With the `file` and `line` of the first fault.
+ */
+export function parseTermcap(
+  source: string | Uint8Array,
+  options: ParseTermcapOptions = {},
+): TermcapEntry[] {
+  const file = new TermcapFile(source, options.file);
+  const records = file.records();
+  file.lines.count("entries", records.length);
+  records.forEach(checkRecord);
+  const linker = textLinker((name) => file.find(name));
+  return records.map((record) =>
+    linker.resolve(record, decodeText(record.header.split("|", 1)[0]!))
+  );
+}
+
+/** A lookup passes over such records, as BSD does; here they are faults. */
+function checkRecord({ file, header, line }: TermcapRecord): void {
+  if (/^[^ \t|]/.test(header)) return;
+  file.lines.fail(
+    "syntax",
+    `expected a terminal's name, found ${quote(decodeText(header))} (does ` +
+      "the line before lack its final backslash?)",
+    { line },
+  );
+}

@@ -1,0 +1,140 @@
+import { ByteBuffer, decodeText } from "../../_bytes.ts";
+import { Lines, skipBlanks } from "../../terminfo/source/lines.ts";
+import type { Link } from "../../terminfo/source/links.ts";
+
+/** Where one record of termcap text is. Only its names have been read. */
+export interface TermcapRecord {
+  readonly file: TermcapFile;
+  /** What comes before the first colon. */
+  readonly header: string;
+  readonly start: number;
+  readonly line: number;
+}
+
+/** Matches a `tc=` field of a record's body, with the colon that ends it. */
+export const TC_FIELD = /(?<=^|:)tc=([^:]*):?/g;
+
+/** The most that can come before the first colon of a record. */
+const MAX_HEADER = 32768;
+
+/** A few scans cost less than an index of names, which many lookups need. */
+const SCANS = 16;
+
+let joined: ByteBuffer | undefined;
+
+/** A termcap text, read no further than lookups need. */
+export class TermcapFile {
+  readonly lines: Lines;
+  readonly #records: TermcapRecord[] = [];
+  #lookups = 0;
+  #index: Map<string, TermcapRecord> | undefined;
+  /** The first record that has not been reached, if there is one. */
+  #next: Pick<TermcapRecord, "start" | "line"> | undefined;
+
+  constructor(source: string | Uint8Array, name?: string) {
+    this.lines = new Lines(source, "termcap text", name);
+    this.#markNext();
+  }
+
+  /** Finds the first record with this name, a byte string. */
+  find(name: string): TermcapRecord | undefined {
+    if (name === "" || name.includes("|")) return undefined;
+    if (++this.#lookups > SCANS) {
+      return (this.#index ??= this.#indexAll()).get(name);
+    }
+    const records = this.#records;
+    for (let i = 0; i < records.length || this.#readNext(); i++) {
+      const { header } = records[i]!;
+      if (header.includes(name) && header.split("|").includes(name)) {
+        return records[i];
+      }
+    }
+  }
+
+  /** Reads to the end, and returns every record. */
+  records(): readonly TermcapRecord[] {
+    while (this.#readNext());
+    return this.#records;
+  }
+
+  /** What comes after a record's first colon, with its lines joined. */
+  bodyOf({ header, start, line }: TermcapRecord): string {
+    const out = joined ??= new ByteBuffer();
+    this.#visitLines(start, line, (text) => out.append(text));
+    return out.takeString().slice(header.length + 1);
+  }
+
+  /** The `tc=` fields of a record, in order. */
+  linksOf(record: TermcapRecord): Link[] {
+    const { lines } = this;
+    const matches = this.bodyOf(record).matchAll(TC_FIELD);
+    const links: Link[] = [];
+    let match = matches.next().value;
+    // Where in the body the lines so far end.
+    let end = -(record.header.length + 1);
+    this.#visitLines(record.start, record.line, (text) => {
+      for (end += text.length; match && match.index < end;) {
+        lines.count("names and links");
+        const where = { file: lines.file, line: lines.number };
+        links.push({ name: decodeText(match[1]!), where });
+        match = matches.next().value;
+      }
+    });
+    return links;
+  }
+
+  #readNext(): boolean {
+    if (!this.#next) return false;
+    const { start, line } = this.#next;
+    let header = "";
+    let colon = -1;
+    this.#visitLines(start, line, (text) => {
+      if (colon >= 0) return;
+      colon = text.indexOf(":");
+      header += colon < 0 ? text : text.slice(0, colon);
+      if (header.length <= MAX_HEADER) return;
+      this.lines.fail("limit", `the names exceed ${MAX_HEADER} bytes`);
+    });
+    this.lines.count("names and links");
+    this.#records.push({ file: this, header, start, line });
+    this.#markNext();
+    return true;
+  }
+
+  #indexAll(): Map<string, TermcapRecord> {
+    const index = new Map<string, TermcapRecord>();
+    for (const record of this.records()) {
+      const names = record.header.split("|");
+      this.lines.count("names and links", names.length - 1);
+      for (const name of names) if (!index.has(name)) index.set(name, record);
+    }
+    return index;
+  }
+
+  #markNext(): void {
+    const { current, start, number } = this.lines;
+    this.#next = current === undefined ? undefined : { start, line: number };
+  }
+
+  /** Visits a record's lines, less their indentation and final backslashes. */
+  #visitLines(
+    start: number,
+    line: number,
+    visit: (text: string) => void,
+  ): void {
+    const { lines } = this;
+    lines.seek(start, line);
+    for (let text = lines.current!;;) {
+      const { number } = lines;
+      const continues = text.endsWith("\\");
+      visit(continues ? text.slice(0, -1) : text);
+      lines.advance();
+      const next = lines.current;
+      if (!continues || next === undefined) return;
+      // After a gap, a line at the margin is the next record: a stray
+      // backslash must not swallow it.
+      if (lines.number > number + 1 && !/^[ \t:]/.test(next)) return;
+      text = next.slice(skipBlanks(next, 0));
+    }
+  }
+}

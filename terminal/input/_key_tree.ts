@@ -1,0 +1,99 @@
+import { rowsOf, slotOf } from "../../terminfo/capabilities.ts";
+import type { Entry } from "../../terminfo/entry.ts";
+import { SHIFT } from "./key_event.ts";
+
+/** What one of the entry's key strings means. */
+export interface Binding {
+  readonly name: string;
+  readonly modifiers: number;
+  readonly capability: string;
+}
+
+/** The entry's key strings as a tree, with one byte to each branch. */
+export interface KeyTree {
+  binding?: Binding;
+  branches?: Map<number, KeyTree>;
+}
+
+/** No real key is near this long, and matching retries at every byte. */
+const MAX_KEY_LENGTH = 64;
+
+/** Common keys: the name, the capability, and the stem of its modified forms. */
+const COMMON_KEYS: readonly (readonly [string, string, string?])[] = [
+  ["backspace", "kbs"],
+  ["up", "kcuu1", "UP"],
+  ["down", "kcud1", "DN"],
+  ["left", "kcub1", "LFT"],
+  ["right", "kcuf1", "RIT"],
+  ["home", "khome", "HOM"],
+  ["end", "kend", "END"],
+  ["pageup", "kpp", "PRV"],
+  ["pagedown", "knp", "NXT"],
+  ["insert", "kich1", "IC"],
+  ["delete", "kdch1", "DC"],
+  ["enter", "kent"],
+  ["find", "kfnd", "FND"],
+  ["mouse", "kmous"],
+];
+
+/** Builds the tree of an entry's keys. */
+export function buildKeyTree(entry: Entry): KeyTree {
+  const { strings } = entry.toJSON();
+  const capabilities = Object.keys(strings).filter((name) => name[0] === "k");
+  // Keys often share a string; the one that a program is likelier to want wins.
+  const bindings = [
+    ...COMMON_KEYS.filter(([, capability]) => capability in strings)
+      .map(([name, capability]) => ({ name, modifiers: 0, capability })),
+    ...capabilities.flatMap(asModified),
+    ...capabilities.map(asOther),
+  ];
+  const root: KeyTree = {};
+  for (const binding of bindings) {
+    insert(root, strings[binding.capability]!, binding);
+  }
+  for (const binding of bindings) {
+    insert(root, otherForm(strings[binding.capability]!), binding);
+  }
+  return root;
+}
+
+/** Reads names such as `kUP5`, whose number is xterm's code for modifiers. */
+function asModified(capability: string): Binding[] {
+  if (capability === "kcbt") {
+    return [{ name: "tab", modifiers: SHIFT, capability }];
+  }
+  const match = /^k([A-Z]+)([2-9]|1[0-6])?$/.exec(capability);
+  const key = match && COMMON_KEYS.find(([, , stem]) => stem === match[1]);
+  if (!key) return [];
+  return [{ name: key[0], modifiers: Number(match[2] ?? 2) - 1, capability }];
+}
+
+function asOther(capability: string): Binding {
+  const slot = slotOf(capability);
+  const name = slot ? rowsOf("string")[slot.index]![1].slice(4) : capability;
+  return { name, modifiers: 0, capability };
+}
+
+/** What else the terminal may send for a key, or `""`. */
+function otherForm(sequence: string): string {
+  // Cursor keys start with SS3 after `smkx`, and with CSI before.
+  if (/[A-DFH]$/.test(sequence)) {
+    const forms = ["\x1b[", "\x1bO", "\x9b", "\x8f"];
+    const index = forms.indexOf(sequence.slice(0, -1));
+    if (index >= 0) return forms[index ^ 1]! + sequence.at(-1);
+  }
+  // An entry has to store a NUL as 0x80.
+  return sequence.includes("\x80") ? sequence.replaceAll("\x80", "\0") : "";
+}
+
+function insert(root: KeyTree, sequence: string, binding: Binding): void {
+  if (sequence === "" || sequence.length > MAX_KEY_LENGTH) return;
+  let node = root;
+  for (let i = 0; i < sequence.length; i++) {
+    const byte = sequence.charCodeAt(i);
+    node.branches ??= new Map();
+    if (!node.branches.has(byte)) node.branches.set(byte, {});
+    node = node.branches.get(byte)!;
+  }
+  node.binding ??= binding;
+}

@@ -1,0 +1,132 @@
+import type { Environment } from "../../_host/variables.ts";
+import type { Entry } from "../../terminfo/entry.ts";
+import { newStatics } from "../../tparm/run.ts";
+import { nearest, paletteOf } from "./_palette.ts";
+import { Capability, type Strings } from "./_strings.ts";
+import type { Color, Rgb } from "./writer.ts";
+
+/** The capabilities that colour one layer. */
+export interface Layer {
+  readonly ansi: string;
+  readonly legacy: string;
+  readonly rgb: string;
+  /** The usual sequence for direct colour, for an entry that has no other. */
+  readonly sgr: Capability;
+}
+
+function layer(letter: "f" | "b", sgr: number): Layer {
+  return {
+    ansi: `seta${letter}`,
+    legacy: `set${letter}`,
+    rgb: `setrgb${letter}`,
+    sgr: new Capability(`\x1b[${sgr};2;%p1%d;%p2%d;%p3%dm`, newStatics()),
+  };
+}
+
+export const FOREGROUND: Layer = /* @__PURE__ */ layer("f", 38);
+export const BACKGROUND: Layer = /* @__PURE__ */ layer("b", 48);
+
+/** A capability, and the parameters to expand it with. */
+export type Call = readonly [Capability, number[]];
+
+/** Chooses the best way that one terminal has to show a colour. */
+export class Colors {
+  readonly #strings: Strings;
+  /** How many palette indexes `setaf` takes. */
+  readonly #size: number;
+  readonly #isDirect: boolean;
+  /** The bits of red, green and blue, where `setaf` takes them packed. */
+  readonly #bits: number[] | undefined;
+  /** What takes r, g and b. Finding that an entry has none scans its names. */
+  readonly #rgb = new Map<Layer, Capability>();
+
+  constructor(entry: Entry, strings: Strings, env: Environment) {
+    const count = env.get("NO_COLOR") ? 0 : entry.number("colors") ?? 0;
+    this.#strings = strings;
+    this.#bits = count > 256 ? packingOf(entry, count) : undefined;
+    this.#size = paletteSize(this.#bits ? entry.number("CO") ?? 8 : count);
+    this.#isDirect = this.#bits !== undefined || entry.flag("RGB") ||
+      entry.flag("Tc") || entry.string("setrgbf") !== undefined ||
+      /^(truecolor|24bit)$/.test(env.get("COLORTERM") ?? "");
+  }
+
+  choose(layer: Layer, color: Color): Call | undefined {
+    const wanted = checked(color);
+    const size = this.#size;
+    const ansi = this.#strings.get(layer.ansi);
+    const capability = ansi ?? this.#strings.get(layer.legacy);
+    if (!capability || size === 0) return undefined;
+
+    let index = typeof wanted === "number"
+      ? this.#sameIndex(wanted)
+      : undefined;
+    if (index === undefined) {
+      const rgb = typeof wanted === "number" ? paletteOf(256)[wanted]! : wanted;
+      if (ansi && this.#isDirect) return this.#direct(layer, ansi, rgb);
+      index = nearest(rgb, size);
+    }
+    return [capability, [ansi ? index : swapRedAndBlue(index)]];
+  }
+
+  /** This terminal's index for one of xterm's 256, if it has that colour. */
+  #sameIndex(index: number): number | undefined {
+    const size = this.#size;
+    // Palettes agree only on their first 16 colours.
+    if (size === 256 || index < Math.min(size, 16)) return index;
+    const isBright = index < 16 && size === 8;
+    return isBright && !this.#isDirect ? index - 8 : undefined;
+  }
+
+  #direct(layer: Layer, ansi: Capability, { r, g, b }: Rgb): Call {
+    const packed = this.#bits && pack([r, g, b], this.#bits);
+    // `setaf` would take a small value, a dark blue, for a palette index.
+    if (packed !== undefined && packed >= 256) return [ansi, [packed]];
+    if (!this.#rgb.has(layer)) {
+      this.#rgb.set(layer, this.#strings.get(layer.rgb) ?? layer.sgr);
+    }
+    return [this.#rgb.get(layer)!, [r, g, b]];
+  }
+}
+
+function pack(channels: number[], bits: number[]): number {
+  return channels.reduce((packed, channel, i) => {
+    const levels = 2 ** bits[i]!;
+    return packed * levels + Math.round(channel / 255 * (levels - 1));
+  }, 0);
+}
+
+function paletteSize(count: number): number {
+  if (count >= 256) return 256;
+  if (count === 88) return 88;
+  return count >= 16 ? 16 : Math.min(count, 8);
+}
+
+/** Reads `RGB`, which user_caps(5) allows to be of any type. */
+function packingOf(entry: Entry, count: number): number[] | undefined {
+  const listed = entry.string("RGB")?.split("/").map(Number);
+  if (listed?.length === 3) return listed;
+  const total = Math.ceil(Math.log2(count));
+  const isPacked = entry.typeOf("RGB") !== undefined || total >= 24;
+  const each = entry.number("RGB") ?? Math.ceil(total / 3);
+  if (!isPacked) return undefined;
+  return [0, 1, 2].map((i) => Math.max(Math.min(each, total - i * each), 0));
+}
+
+/** `setf` and `setb` count blue, green, red where ANSI counts red first. */
+function swapRedAndBlue(index: number): number {
+  return index >= 16 ? index : index & 10 | (index & 1) << 2 | (index & 4) >> 2;
+}
+
+function checked(color: Color): Color {
+  const inRange = (value: unknown): boolean =>
+    typeof value === "number" && value >= 0 && value <= 255;
+  if (typeof color === "number") {
+    if (Number.isInteger(color) && inRange(color)) return color;
+  } else if (inRange(color?.r) && inRange(color.g) && inRange(color.b)) {
+    const { r, g, b } = color;
+    return { r: Math.round(r), g: Math.round(g), b: Math.round(b) };
+  }
+  throw new TypeError(
+    "Cannot use colour: expected a palette index or { r, g, b }, from 0 to 255",
+  );
+}

@@ -1,0 +1,53 @@
+// xterm's default palettes, which are the best guess at any terminal's.
+
+import type { Rgb } from "./writer.ts";
+
+// deno-fmt-ignore
+const ANSI = [
+  0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000ee, 0xcd00cd, 0x00cdcd, 0xe5e5e5,
+  0x7f7f7f, 0xff0000, 0x00ff00, 0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
+];
+
+const palettes = new Map<number, readonly Rgb[]>();
+
+/** The palette of `size` colours: 256, 88, or up to 16. */
+export function paletteOf(size: number): readonly Rgb[] {
+  if (!palettes.has(size)) palettes.set(size, makePalette(size));
+  return palettes.get(size)!;
+}
+
+/** The 16 ANSI colours, then a colour cube, then a ramp of greys. */
+function makePalette(size: number): Rgb[] {
+  const levels = size === 88 ? [0, 139, 205, 255] : [0, 95, 135, 175, 215, 255];
+  const greys = size === 88
+    ? [46, 92, 115, 139, 162, 185, 208, 231]
+    : Array.from({ length: 24 }, (_, i) => 8 + 10 * i);
+  return [
+    ...ANSI.map((n) => ({ r: n >> 16, g: n >> 8 & 0xff, b: n & 0xff })),
+    ...levels.flatMap((r) =>
+      levels.flatMap((g) => levels.map((b) => ({ r, g, b })))
+    ),
+    ...greys.map((level) => ({ r: level, g: level, b: level })),
+  ].slice(0, size);
+}
+
+/** The index of the nearest colour in the palette of `size` colours. */
+export function nearest(color: Rgb, size: number): number {
+  const palette = paletteOf(size);
+  let best = 0;
+  let least = Infinity;
+  // Themes change the first 16, so a larger palette does without them.
+  for (let i = size > 16 ? 16 : 0; i < size; i++) {
+    const { r, g, b } = palette[i]!;
+    // Among 8 colours, the nearest to a middle grey would be yellow.
+    if (isGrey(color) && !isGrey(palette[i]!)) continue;
+    const distance = (r - color.r) ** 2 + (g - color.g) ** 2 +
+      (b - color.b) ** 2;
+    if (distance < least) [best, least] = [i, distance];
+  }
+  return best;
+}
+
+function isGrey({ r, g, b }: Rgb): boolean {
+  return r === g && g === b;
+}

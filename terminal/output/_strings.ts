@@ -1,0 +1,100 @@
+import type { ByteBuffer } from "../../_bytes.ts";
+import type { Entry } from "../../terminfo/entry.ts";
+import { compile } from "../../tparm/compile.ts";
+import {
+  expand,
+  newStatics,
+  type Program,
+  run,
+  type Statics,
+} from "../../tparm/run.ts";
+import { type Segment, splitAtDelays } from "../../tputs/parse_padding.ts";
+
+/** One string of one terminal, ready to be expanded. */
+export class Capability {
+  /** Whether it may hold delays. If so, use `segments`, not `writeTo`. */
+  readonly hasDelay: boolean;
+  /** Whether its delays are the point of it, as those of `flash` are. */
+  readonly isAlert: boolean;
+  readonly #source: string;
+  readonly #statics: Statics;
+  /** Many strings hold a `%` that is only a byte, such as `\E%!0`. */
+  readonly #isProgram: boolean;
+  #program: Program | undefined;
+
+  constructor(source: string, statics: Statics, isAlert = false) {
+    this.hasDelay = source.includes("$<");
+    this.isAlert = isAlert;
+    this.#source = source;
+    this.#statics = statics;
+    this.#isProgram = /%(p[1-9]|[Pg][a-zA-Z])/.test(source);
+  }
+
+  /** Appends the expansion to `out`. */
+  writeTo(out: ByteBuffer, params: readonly unknown[]): void {
+    const program = this.#programFor(params);
+    if (program) run(program, params, this.#statics, out);
+    else out.append(this.#source);
+  }
+
+  /** The expansion, with no delays. */
+  format(params: readonly unknown[]): string {
+    if (!this.hasDelay) return this.#expand(params, this.#statics);
+    return this.segments(params).map(({ text }) => text).join("");
+  }
+
+  /** The expansion, split at its delays. */
+  segments(params: readonly unknown[]): Segment[] {
+    // A `$<5>` in a parameter is the user's text, so the delays are located in
+    // an expansion that has it masked.
+    const shape = params.some(hasDollar)
+      ? this.#expand(params.map(maskDollars), this.#statics.slice())
+      : undefined;
+    const text = this.#expand(params, this.#statics);
+    return splitAtDelays(text, shape ?? text, 1, "terminfo");
+  }
+
+  #expand(params: readonly unknown[], statics: Statics): string {
+    const program = this.#programFor(params);
+    return program ? expand(program, params, statics) : this.#source;
+  }
+
+  #programFor(params: readonly unknown[]): Program | undefined {
+    if (!this.#isProgram && params.length === 0) return undefined;
+    return this.#program ??= compile(this.#source);
+  }
+}
+
+function hasDollar(param: unknown): param is string {
+  return typeof param === "string" && param.includes("$");
+}
+
+function maskDollars(param: unknown): unknown {
+  return hasDollar(param) ? param.replaceAll("$", "_") : param;
+}
+
+const ALERTS = ["bel", "bell", "flash", "flash_screen"];
+
+/** The strings of one terminal, each prepared when it is first used. */
+export class Strings {
+  readonly #entry: Entry;
+  readonly #statics = newStatics();
+  readonly #prepared = new Map<string, Capability>();
+
+  constructor(entry: Entry) {
+    this.#entry = entry;
+  }
+
+  get(name: string): Capability | undefined {
+    return this.#prepared.get(name) ?? this.#prepare(name);
+  }
+
+  #prepare(name: string): Capability | undefined {
+    const source = this.#entry.string(name);
+    if (source === undefined) return undefined;
+    const isAlert = ALERTS.includes(name);
+    const capability = new Capability(source, this.#statics, isAlert);
+    this.#prepared.set(name, capability);
+    return capability;
+  }
+}

@@ -1,0 +1,132 @@
+// The types of capability names and parameters, derived from the table.
+
+import type { TableText } from "../terminfo/capabilities.ts";
+import type { Param } from "../tparm/tparm.ts";
+
+/** The parameter lists that the capability table refers to by these keys. */
+interface Signatures {
+  "": [];
+  "any": Param[];
+  "attributes": [
+    standout: boolean | number,
+    underline: boolean | number,
+    reverse: boolean | number,
+    blink: boolean | number,
+    dim: boolean | number,
+    bold: boolean | number,
+    invisible: boolean | number,
+    protect: boolean | number,
+    alternateCharset: boolean | number,
+  ];
+  "code": [code: number];
+  "code, count": [code: number, count: number];
+  "code, width, descender": [code: number, width: number, descender: number];
+  "color": [color: number];
+  "color, r, g, b": [color: number, r: number, g: number, b: number];
+  "column": [column: number];
+  "count": [count: number];
+  "highlights": [
+    horizontal: boolean | number,
+    left: boolean | number,
+    low: boolean | number,
+    right: boolean | number,
+    top: boolean | number,
+    vertical: boolean | number,
+  ];
+  "hours, minutes, seconds": [hours: number, minutes: number, seconds: number];
+  "index": [index: number];
+  "index, count": [index: number, count: number];
+  "key, text": [key: number, text: string];
+  "key, text, label": [key: number, text: string, label: string];
+  "left, right": [left: number, right: number];
+  "mode": [mode: boolean | number];
+  "pair colors": [
+    pair: number,
+    foregroundR: number,
+    foregroundG: number,
+    foregroundB: number,
+    backgroundR: number,
+    backgroundG: number,
+    backgroundB: number,
+  ];
+  "r, g, b": [r: number, g: number, b: number];
+  "rgb": [rgb: number];
+  "row": [row: number];
+  "row, column": [row: number, column: number];
+  "selection, base64": [selection: string, base64: string];
+  "style": [style: number];
+  "text": [text: string];
+  "top, bottom": [top: number, bottom: number];
+  // deno-fmt-ignore
+  "top, bottom, left, right": [top: number, bottom: number, left: number, right: number];
+  "value": [value: number];
+  // deno-fmt-ignore
+  "window, top, left, bottom, right": [window: number, top: number, left: number, bottom: number, right: number];
+}
+
+/** The widely used extended strings, each with its signature. */
+type ExtendedString =
+  | ["Ms", "selection, base64"]
+  | ["Smulx" | "Ss", "style"]
+  | ["Setulc" | "setal", "rgb"]
+  | ["Setulc1", "color"]
+  | ["setrgbf" | "setrgbb", "r, g, b"]
+  | ["Sync" | "XM", "mode"]
+  | ["Cs" | "Swd", "text"]
+  | ["S0", "code"]
+  | ["Cmg", "left, right"]
+  | ["xm" | "Hls" | "Rect", "any"]
+  | ["Se" | "Cr" | "E0" | "E3" | "TS" | "csl" | "ol", ""]
+  | ["BE" | "BD" | "PS" | "PE" | "fe" | "fd" | "kxIN" | "kxOUT", ""]
+  | ["RV" | "XR" | "rv" | "xr" | "smxx" | "rmxx" | "Smol" | "Rmol", ""]
+  | [`${"En" | "Ds"}${"bp" | "fcs" | "eks" | "mg"}` | "Clmg", ""]
+  | [`k${ModifiedKey}${"" | 3 | 4 | 5 | 6 | 7 | 8}`, ""];
+
+// deno-fmt-ignore
+type ModifiedKey =
+  "UP" | "DN" | "LFT" | "RIT" | "HOM" | "END" | "PRV" | "NXT" | "IC" | "DC";
+
+// deno-fmt-ignore
+type ExtendedOther =
+  "AX" | "CO" | "G0" | "NQ" | "RGB" | "Su" | "Sxl" | "Tc" | "U8" | "XF" | "XT";
+
+type Lines<Text, Found = never> = Text extends `${infer Line}\n${infer Rest}`
+  ? Lines<Rest, Found | Line>
+  : Found;
+
+/** For each line of a table: its two names, and its signature. */
+type Rows<Line> = Line extends `${infer Name} ${infer LongName} ${infer Rest}`
+  ? [Name | LongName, Rest extends `${string} (${infer Key})` ? Key : ""]
+  : never;
+
+/** @internal */
+type FlagOrNumberName =
+  | Rows<Lines<TableText["flag" | "number"]>>[0]
+  | ExtendedOther;
+
+type PredefinedString = Rows<Lines<TableText["string"]>>;
+
+/** @internal */
+type ParamsByName = {
+  [Row in PredefinedString | ExtendedString as Row[0]]: Signatures[Row[1]];
+};
+
+/** The name of a string capability: short, long, or a common extended one. */
+export type StringName = keyof ParamsByName;
+
+/** The name of a capability of any type. */
+export type CapabilityName = StringName | FlagOrNumberName;
+
+/**
+ * Accepts `Name` if it is one of `Known`, or a `string` that is known only at
+ * run time. Any other literal is taken for a misspelling.
+ */
+export type Checked<Name extends string, Known extends string> = string extends
+  Name ? Name
+  : Name extends Known ? Name
+  : Known;
+
+/** The parameters of the string capability `Name`. */
+export type ParamsOf<Name extends string> = Name extends StringName
+  ? ParamsByName[Name]
+  : Param[];

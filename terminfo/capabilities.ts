@@ -1,0 +1,72 @@
+import { FLAGS, NUMBERS, STRINGS } from "./_capability_table.ts";
+
+/** The three types of capability. */
+export type CapabilityType = "flag" | "number" | "string";
+
+/** The types, in the order that the compiled format stores them. */
+export const TYPES: readonly CapabilityType[] = ["flag", "number", "string"];
+
+/** A terminfo name, a long name, a termcap code, and any parameters. */
+export type Row = readonly [string, string, string, ...string[]];
+
+const TABLES: {
+  flag: typeof FLAGS;
+  number: typeof NUMBERS;
+  string: typeof STRINGS;
+} = { flag: FLAGS, number: NUMBERS, string: STRINGS };
+
+/** The text of the table for each type, from which names get their types. */
+export type TableText = typeof TABLES;
+
+const rows: Partial<Record<CapabilityType, Row[]>> = {};
+
+/** The rows of the capability table for one type. */
+export function rowsOf(type: CapabilityType): readonly Row[] {
+  return rows[type] ??= TABLES[type].trim().split("\n")
+    .map((line) => line.split(" ") as [...Row]);
+}
+
+/** A predefined capability, and its position among those of its type. */
+export interface Slot {
+  readonly type: CapabilityType;
+  readonly index: number;
+  /** The terminfo name. */
+  readonly name: string;
+}
+
+let slots: Map<string, Slot> | undefined;
+
+/** Finds a predefined capability by its terminfo name or its long name. */
+export function slotOf(name: string): Slot | undefined {
+  return (slots ??= indexNames()).get(name);
+}
+
+function indexNames(): Map<string, Slot> {
+  const result = new Map<string, Slot>();
+  for (const type of TYPES) {
+    rowsOf(type).forEach((row, index) => {
+      const slot = { type, index, name: row[0] };
+      result.set(row[0], slot).set(row[1], slot);
+    });
+  }
+  return result;
+}
+
+const indexes: Partial<Record<CapabilityType, Map<number, number>>> = {};
+
+/** Packs the first two chars of an id, which are all that termcap compares. */
+export function codeOf(id: string): number {
+  const first = id.charCodeAt(0);
+  const second = id.charCodeAt(1);
+  return id.length < 2 || (first | second) > 0xff ? -1 : first << 8 | second;
+}
+
+/** The position of a predefined capability among its type, by termcap code. */
+export function indexOfCode(
+  type: CapabilityType,
+  code: number,
+): number | undefined {
+  // `ML` is two strings' code; as in ncurses, the later one has it.
+  indexes[type] ??= new Map(rowsOf(type).map((row, i) => [codeOf(row[2]), i]));
+  return indexes[type].get(code);
+}

@@ -1,0 +1,119 @@
+import { decodeText } from "../../_bytes.ts";
+import { type FaultLocation, quote } from "../../_error.ts";
+import { type CapabilityType, slotOf, TYPES } from "../capabilities.ts";
+import { isOverfull } from "../compiled/encoder.ts";
+import {
+  isTerminalName,
+  MAX_NAMES_SIZE,
+  MAX_NUMBER,
+  newTables,
+  parseInteger,
+  splitHeader,
+  type Tables,
+} from "../entry.ts";
+import { type Field, SourceScanner } from "./_scanner.ts";
+import type { Lines } from "./lines.ts";
+import type { Link } from "./links.ts";
+
+/** An entry as it is written, before its `use=` are resolved. */
+export interface SourceEntry {
+  readonly names: readonly string[];
+  readonly tables: Tables;
+  readonly links: Link[];
+  readonly where: FaultLocation;
+}
+
+/** IBM's names for some predefined capabilities, which `tic` accepts. */
+const ALIASES = new Map([
+  ["font0", "s0ds"],
+  ["font1", "s1ds"],
+  ["font2", "s2ds"],
+  ["font3", "s3ds"],
+  ["kbtab", "kcbt"],
+  ["ksel", "kslt"],
+]);
+
+/** Reads the entries of terminfo source, one at a time. */
+export function* readEntries(lines: Lines): Generator<SourceEntry> {
+  const scanner = new SourceScanner(lines);
+  for (let header; (header = scanner.header()) !== undefined;) {
+    const where = { file: lines.file, line: lines.number, column: 1 };
+    const names = checkNames(header, lines, where);
+    const tables = newTables(header);
+    const links: Link[] = [];
+    for (let field; !isOverfull(tables) && (field = scanner.field());) {
+      if (!isLink(field.name)) setField(tables, field, lines);
+      else links.push(toLink(field, lines));
+    }
+    yield { names, tables, links, where };
+  }
+}
+
+/** Whether a field of this name links to another entry. */
+export function isLink(name: string): boolean {
+  return name === "use" || name === "tc";
+}
+
+function toLink(
+  { name, sign, value, line, column }: Field,
+  lines: Lines,
+): Link {
+  const where = { file: lines.file, line, column };
+  if (sign !== "=" || value === "") {
+    lines.fail("syntax", `${name} needs a name, as in ${name}=vt100`, where);
+  }
+  lines.count("names and links");
+  return { name: decodeText(value), where };
+}
+
+function checkNames(
+  header: string,
+  lines: Lines,
+  where: FaultLocation,
+): readonly string[] {
+  if (header.length > MAX_NAMES_SIZE) {
+    lines.fail("limit", `the names exceed ${MAX_NAMES_SIZE} bytes`, where);
+  }
+  const { names } = splitHeader(header);
+  lines.count("entries");
+  lines.count("names and links", names.length);
+  for (const name of names) {
+    // `=` and `#` betray a line of capabilities that lacks its indentation.
+    if (isTerminalName(name) && !/[\s=#,]/.test(name)) continue;
+    lines.fail("syntax", `${quote(name)} cannot be a terminal's name`, where);
+  }
+  return names;
+}
+
+function setField(tables: Tables, field: Field, lines: Lines): void {
+  const { sign, line, column } = field;
+  const slot = slotOf(ALIASES.get(field.name) ?? field.name);
+  const name = slot?.name ?? field.name;
+  if (sign === "@") {
+    const type = slot?.type ?? TYPES.find((type) => tables[type].has(name));
+    // The type of an unknown name is settled when a parent declares it.
+    tables[type ?? "string"].set(name, null);
+    return;
+  }
+
+  let type: CapabilityType = sign === "#" ? "number" : "string";
+  // For tic, a string with no `=` is empty.
+  if (sign === "" && slot?.type !== "string") type = "flag";
+  if (slot && slot.type !== type) {
+    const cause = `${name} is a ${slot.type}, but is written as a ${type}`;
+    lines.fail("syntax", cause, { line, column });
+  }
+  if (type === "number") tables.number.set(name, toNumber(field, lines));
+  else tables[type].set(name, type === "flag" ? true : field.value);
+}
+
+function toNumber({ name, value, line, column }: Field, lines: Lines): number {
+  const number = parseInteger(value);
+  if (number !== undefined && number <= MAX_NUMBER) return number;
+  lines.fail(
+    "syntax",
+    `${name} needs a decimal, octal or hex number from 0 to ${MAX_NUMBER}, ` +
+      `not ${quote(decodeText(value))}`,
+    { line, column: column + name.length + 1 },
+  );
+}

@@ -1,0 +1,223 @@
+import {
+  assert,
+  assertEquals,
+  assertMatch,
+  assertStringIncludes,
+} from "@std/assert";
+import { existsSync } from "@std/fs";
+import { join } from "@std/path";
+import { describe, it } from "@std/testing/bdd";
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { ROOT, withTempDir, write } from "../support/files.ts";
+import { compiled } from "../support/fixtures.ts";
+import { database, itWith, ncurses } from "../support/needs.ts";
+import { output, run, RUNTIME, shell } from "../support/process.ts";
+
+const TERMCAP = [...RUNTIME, join(ROOT, "cli/main.ts")];
+const termcap = (args, options) => run([...TERMCAP, ...args], options);
+const SOURCE =
+  "mine|alias|my terminal,\n\tcols#99, Smulx=\\E[4:%p1%dm, use=vt100,\n";
+
+function assertFailure({ status, stdout, stderr }, code, message) {
+  assertEquals([status, stdout], [code, ""]);
+  assertMatch(stderr, /^termcap: .*\n$/);
+  assertStringIncludes(stderr, message);
+}
+
+describe("termcap", () => {
+  it("has --help, and refuses a wrong command line in one line", () => {
+    assertStringIncludes(termcap(["--help"]).stdout, "compile <file|->");
+    const faults = [
+      [[], "Missing a command"],
+      [["constructor"], "Unknown command"],
+      [["show", "--nope"], "--nope"],
+      [["list", "--json"], "no option --json"],
+      [["put"], "needs an argument"],
+      [["which", "a", "b"], "too many"],
+    ];
+    for (const [args, message] of faults) {
+      assertFailure(termcap(args), 2, message);
+    }
+  });
+
+  it(
+    "shows, lists and finds an entry, with its control bytes escaped",
+    withTempDir((TERMINFO) => {
+      const path = write(
+        TERMINFO,
+        "x/x",
+        compiled("x|a\x1b[2J\u009bb,\n\tcols#9, cr=\\233,"),
+      );
+      const env = { TERM: "x", TERMINFO };
+      assertEquals(
+        termcap(["show"], { env }).stdout,
+        "x|a\\033[2J\\233b,\n\tcols#9,\n\tcr=\\233,\n",
+      );
+      const json = termcap(["show", "x", "--json"], { env }).stdout;
+      assertMatch(json, /^[ -~\n]*$/);
+      assertEquals(JSON.parse(json).strings, { cr: "\x9b" });
+      assertMatch(termcap(["list"], { env }).stdout, /^x +a\\033\[2J\\233b$/m);
+      assertEquals(termcap(["which"], { env }).stdout, `found  ${path}\n`);
+    }),
+  );
+
+  it(
+    "which lists every place when it finds nothing",
+    withTempDir((TERMINFO) => {
+      write(TERMINFO, "n/nope", "junk");
+      const { status, stdout } = termcap(["which", "nope"], {
+        env: { TERMINFO },
+      });
+      assertEquals(status, 1);
+      assertMatch(
+        stdout,
+        /^damaged .*n\/nope \(.*header.*\)\nabsent .*6e\/nope\n[^]*built-in entries\n$/,
+      );
+      assertFailure(termcap(["show", "nope\x1b"]), 1, '"nope\\033"');
+    }),
+  );
+
+  it("ends quietly on a closed pipe", () => {
+    for (
+      const args of [["list"], ["show", "xterm"], [
+        "put",
+        "-T",
+        "xterm",
+        "bold",
+      ]]
+    ) {
+      const { stderr } = run([
+        "sh",
+        "-c",
+        `{ ${shell([...TERMCAP, ...args])}; echo $? >&2; } | true`,
+      ]);
+      assertEquals(stderr, "0\n");
+    }
+  });
+});
+
+describe("termcap put", () => {
+  // deno-fmt-ignore
+  const CALLS = [
+    "xterm cup 4 9", "xterm cup", "xterm cup 4", "xterm cup 010 0x10", "xterm cuf x",
+    "xterm -- cuf -3", "xterm sgr 1 0 0 0 0 1 0 0 1", "xterm sgr0", "xterm clear",
+    "xterm Ms c 010", "xterm u6 1 2", "xterm u8", "xterm flash", "xterm am", "xterm bw",
+    "xterm XT", "xterm colors", "xterm cols", "xterm lm", "xterm longname", "xterm nope",
+    "xterm cm 1 2", "xterm bold 1", "xterm-direct colors", "vt100 bold", "vt100 setaf 1",
+    "vt100 Smulx", "vt220-8bit cup 4 9", "dumb clear", "dumb lines", "linux U8",
+    "screen.xterm-256color E3", "hp2622 pfkey 1 hello", "nope bold", "unknown bel",
+    "tty33 cr",
+  ];
+
+  itWith([database], "gives the output and the exit codes of tput", () => {
+    const compare = (args, env) => {
+      const [ours, theirs] = [[...TERMCAP, "put"], ["tput"]]
+        .map((command) => run([...command, ...args], { env }));
+      assertEquals(
+        [ours.stdout, ours.status],
+        [theirs.stdout, theirs.status],
+        args.join(" "),
+      );
+    };
+    for (const call of CALLS) {
+      compare(["-T", ...call.split(" ")], { COLUMNS: "33" });
+    }
+    compare(["cols"], { TERM: "xterm", COLUMNS: "33" });
+    compare(["bold"], {});
+  });
+});
+
+describe("termcap compile", () => {
+  it(
+    "writes into ~/.terminfo, aliases too, from standard input",
+    withTempDir((HOME) => {
+      output([...TERMCAP, "compile", "-"], { env: { HOME }, input: SOURCE });
+      assertEquals(
+        readdirSync(join(HOME, ".terminfo"), { recursive: true }).sort(),
+        ["a", "a/alias", "m", "m/mine"],
+      );
+      assertEquals(
+        termcap(["put", "-T", "alias", "cols"], { env: { HOME } }).stdout,
+        "99\n",
+      );
+    }),
+  );
+
+  itWith(
+    [ncurses],
+    "writes what tput and infocmp read",
+    withTempDir((TERMINFO) => {
+      output([
+        ...TERMCAP,
+        "compile",
+        write(TERMINFO, "mine.ti", SOURCE),
+        "-o",
+        TERMINFO,
+      ]);
+      const env = { TERMINFO };
+      assertEquals(
+        output(["tput", "-T", "alias", "Smulx", "3"], { env }),
+        "\x1b[4:3m",
+      );
+      assertEquals(
+        output(["tput", "-T", "mine", "cup", "4", "9"], { env }),
+        "\x1b[5;10H",
+      );
+      assertMatch(
+        output(["infocmp", "-x", "mine"], { env }),
+        /my terminal,[^]*cols#99[^]*Smulx/,
+      );
+    }),
+  );
+
+  it(
+    "writes nothing for a source with a fault",
+    withTempDir((directory) => {
+      const out = join(directory, "out");
+      const faults = [
+        ["ok,\nbad,\n\tcols#x,", "in.ti:3:7"],
+        ["ok,\nbad, use=nowhere,", "nowhere"],
+        ["ok,\n../../escaped,", "cannot be a terminal's name"],
+        ["ok|..|d,", "cannot be a terminal's name"],
+        ["# empty", "no entry"],
+      ];
+      for (const [source, message] of faults) {
+        assertFailure(
+          termcap(["compile", write(directory, "in.ti", source), "-o", out]),
+          1,
+          message,
+        );
+      }
+      assertFailure(
+        termcap(["compile", "/dev/zero", "-o", out]),
+        1,
+        "larger than",
+      );
+      assertFailure(
+        termcap(["compile", join(directory, "none"), "-o", out]),
+        1,
+        "Cannot read",
+      );
+      assert(!existsSync(out));
+    }),
+  );
+
+  it(
+    "replaces a link rather than its target, and nothing if a write fails",
+    withTempDir((directory) => {
+      const out = join(directory, "out");
+      const outside = write(directory, "outside", "kept");
+      const old = write(out, "m/more", "old");
+      symlinkSync(outside, join(out, "m/mine"));
+      const compile = (input) =>
+        termcap(["compile", "-", "-o", out], { input });
+
+      assertFailure(compile(`more,\n${"m".repeat(300)},`), 1, "too long");
+      assertEquals([readFileSync(old, "utf8"), readdirSync(out)], ["old", [
+        "m",
+      ]]);
+      assertEquals(compile("mine,").status, 0);
+      assertEquals(readFileSync(outside, "utf8"), "kept");
+    }),
+  );
+});

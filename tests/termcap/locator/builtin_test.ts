@@ -1,0 +1,67 @@
+import { assert, assertEquals } from "@std/assert";
+import { join } from "@std/path";
+import { describe, it } from "@std/testing/bdd";
+import { readFileSync, statSync } from "node:fs";
+import { encodeEntry, findEntry, listTerminals } from "../../../mod.ts";
+import { ROOT, withTempDir, write } from "../../support/files.ts";
+import { assertFault, hex, ISOLATED } from "../../support/fixtures.ts";
+import { database, itWith } from "../../support/needs.ts";
+import { output } from "../../support/process.ts";
+
+// deno-fmt-ignore
+const COMMON = [
+  "xterm", "xterm-256color", "screen", "screen-256color", "tmux-256color", "rxvt",
+  "rxvt-unicode-256color", "vte-256color", "konsole", "putty", "st-256color",
+  "alacritty", "xterm-kitty", "foot", "iTerm2.app", "Apple_Terminal", "vscode",
+  "ms-terminal", "cygwin", "linux", "ansi", "vt100", "vt220", "vt52", "dumb",
+];
+
+/** Debian leaves foot's entries to another package; this is ncurses' source. */
+const FOOT = String.raw`
+foot|foot terminal emulator,
+	oc=\E]104\E\\, use=xterm+256color2, use=foot+base,
+foot-direct|foot with direct color indexing,
+	use=xterm+direct, use=foot+base,
+`;
+
+describe("the built-in entries", () => {
+  it("cover the common terminals, unless turned off", () => {
+    for (const name of COMMON) {
+      assertEquals(findEntry(name, ISOLATED).searched, [{
+        location: "built-in entries",
+        status: "found",
+      }]);
+      assertFault(
+        () => findEntry(name, { ...ISOLATED, builtin: false }),
+        "no-database",
+      );
+    }
+  });
+
+  it("take at most 100 KB", () => {
+    assert(
+      statSync(join(ROOT, "termcap/locator/_builtin_data.ts")).size <= 100000,
+    );
+  });
+
+  itWith(
+    [database],
+    "equal the system's, byte for byte",
+    withTempDir((directory) => {
+      output(["tic", "-x", "-o", directory, write(directory, "foot.ti", FOOT)]);
+      const system = { env: { TERMINFO: directory }, builtin: false };
+      const installed = new Set(listTerminals(system).map(({ name }) => name));
+      for (const { name } of listTerminals(ISOLATED)) {
+        const { entry } = findEntry(name, ISOLATED);
+        // Some aliases, such as xterm-kitty, have no file of their own.
+        const file = installed.has(name) ? name : entry.names[0];
+        const { location } = findEntry(file, system).searched.at(-1);
+        assertEquals(
+          hex(encodeEntry(entry)),
+          hex(readFileSync(location)),
+          name,
+        );
+      }
+    }),
+  );
+});

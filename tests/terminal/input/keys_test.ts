@@ -1,0 +1,160 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { readFileSync } from "node:fs";
+import { decodeEntry, KeyDecoder, toBytes } from "../../../mod.ts";
+import { installedFiles } from "../../support/files.ts";
+import { builtIn, entryOf } from "../../support/fixtures.ts";
+import { database, itWith } from "../../support/needs.ts";
+
+/** Decodes input whole and byte by byte, which must agree. */
+function decode(decoder, input) {
+  const whole = [...decoder.decode(toBytes(input)), ...decoder.flush()];
+  const split = [...input].flatMap((byte) => decoder.decode(toBytes(byte)));
+  assertEquals([...split, ...decoder.flush()], whole);
+  assertEquals(whole.map(({ sequence }) => sequence).join(""), input);
+  return whole;
+}
+
+function label(event) {
+  if (event.type === "text") return `'${event.text}'`;
+  if (event.type === "unknown") return `?${event.sequence}`;
+  return [
+    ...["ctrl", "alt", "shift", "meta"].filter((key) => event[key]),
+    event.name,
+  ].join("+");
+}
+
+const labels = (input, name = "xterm-256color") =>
+  decode(builtIn(name).keys(), input).map(label);
+
+describe("KeyDecoder", () => {
+  it("names keys, and says which capability matched", () => {
+    assertEquals(labels("\x1bOA\x1b[6~\x1b[15~\x7f\x1b[Z\x1bOw\x1bOk"), [
+      "up",
+      "pagedown",
+      "f5",
+      "backspace",
+      "shift+tab",
+      "a1",
+      "kpADD",
+    ]);
+    assertEquals(
+      decode(builtIn("xterm").keys(), "\x1b[1;5A")[0].capability,
+      "kUP5",
+    );
+  });
+
+  it("reads modifiers from the capability's name", () => {
+    assertEquals(labels("\x1b[1;2A\x1b[1;3D\x1b[3;6~\x1b[1;7H"), [
+      "shift+up",
+      "alt+left",
+      "ctrl+shift+delete",
+      "ctrl+alt+home",
+    ]);
+    assertEquals(
+      decode(new KeyDecoder(entryOf("x, kUP9=u,")), "u").map(label),
+      ["meta+up"],
+    );
+  });
+
+  it("matches cursor keys with or without smkx", () => {
+    assertEquals(labels("\x1b[A\x1b[H"), ["up", "home"]);
+    assertEquals(labels("\x1bOB\x1b[B", "linux"), ["down", "down"]);
+  });
+
+  it("gives UTF-8 as text, and other bytes as unknown", () => {
+    assertEquals(labels("a\xc3\xa9\xf0\x9f\x98\x80\xef\xbf\xbd"), [
+      "'a'",
+      "'é'",
+      "'😀'",
+      "'\ufffd'",
+    ]);
+    assertEquals(labels("\xe9a\xff\xe2\x82"), [
+      "?\xe9",
+      "'a'",
+      "?\xff",
+      "?\xe2\x82",
+    ]);
+  });
+
+  it("reads control keys and Alt", () => {
+    assertEquals(labels("\r\t\x03\0\x1bx\x1b\xc3\xa9\x1b\x01\x1b\xff\x1b["), [
+      "enter",
+      "tab",
+      "ctrl+c",
+      "ctrl+ ",
+      "alt+x",
+      "alt+é",
+      "ctrl+alt+a",
+      "escape",
+      "?\xff",
+      "alt+[",
+    ]);
+  });
+
+  it("holds a lone Escape until it is flushed", () => {
+    const keys = builtIn("xterm").keys();
+    assertEquals([keys.decode(toBytes("\x1b")), keys.pending], [[], true]);
+    assertEquals([keys.flush().map(label), keys.pending], [["escape"], false]);
+    assertEquals(labels("\x1b\x1bOA"), ["escape", "up"]);
+  });
+
+  it("reports an unknown sequence whole", () => {
+    const sequences = [
+      "\x1b[99;5u",
+      "\x1b[?1;2$y",
+      "\x1bO5z",
+      "\x9b1x",
+      "\x1b]11;rgb:0/0/0\x07",
+      "\x1bP>|x\x1b\\",
+      "\x1b[1;",
+    ];
+    for (const sequence of sequences) {
+      assertEquals(labels(`${sequence}\x1bOA`), [`?${sequence}`, "up"]);
+    }
+  });
+
+  it("takes a mouse report whole", () => {
+    assertEquals(labels("\x1b[<0;10;20Ma"), ["mouse", "'a'"]);
+    assertEquals(labels("\x1b[M !\xffa", "linux"), ["mouse", "'a'"]);
+  });
+
+  it("prefers the longest key, and takes 0x80 for NUL", () => {
+    const keys = new KeyDecoder(entryOf("x, kf1=ab, kf2=abcd, kf3=\\0;,"));
+    assertEquals(decode(keys, "abcdabc\0;").map(label), [
+      "f2",
+      "f1",
+      "'c'",
+      "f3",
+    ]);
+  });
+
+  it("refuses input that is not bytes", () => {
+    assertThrows(
+      () => builtIn("xterm").keys().decode("a"),
+      TypeError,
+      "Uint8Array",
+    );
+  });
+
+  itWith(
+    [database],
+    "decodes every key of every entry to a key that owns it",
+    () => {
+      let count = 0;
+      for (const path of installedFiles()) {
+        const entry = decodeEntry(readFileSync(path));
+        const keys = new KeyDecoder(entry);
+        for (const [name, value] of Object.entries(entry.toJSON().strings)) {
+          if (!name.startsWith("k") || value === "") continue;
+          const owned = decode(keys, value).map(({ capability }) =>
+            entry.string(capability)
+          );
+          assertEquals(owned, [value], `${path} ${name}`);
+          count++;
+        }
+      }
+      assert(count > 50000);
+    },
+  );
+});

@@ -1,0 +1,179 @@
+import { assertByteString } from "../_bytes.ts";
+import { findBranches } from "./_branches.ts";
+import { type Conversion, parseConversion } from "./_printf.ts";
+import { inferSignature } from "./_signature.ts";
+import { BINARY_OPERATORS, isOneOf, readToken, type Token } from "./_tokens.ts";
+import { Op, type Program } from "./run.ts";
+
+/** The cache holds programs for at most this many chars of source. */
+const CACHE_BUDGET = 65536;
+/** What an entry of the cache costs besides its source, in the same unit. */
+const ENTRY_COST = 64;
+
+const cache = new Map<string, Program>();
+let cacheCost = 0;
+
+/** Returns the program for `cap`, parsing it only if it is new. */
+export function compile(cap: string): Program {
+  return cache.get(cap) ?? compileAndCache(cap);
+}
+
+function compileAndCache(cap: string): Program {
+  assertByteString(cap);
+  const program = new Compiler(cap).compile();
+  const cost = cap.length + ENTRY_COST;
+  if (cost > CACHE_BUDGET) return program;
+  if (cacheCost + cost > CACHE_BUDGET) {
+    cache.clear();
+    cacheCost = 0;
+  }
+  cache.set(cap, program);
+  cacheCost += cost;
+  return program;
+}
+
+const VARIABLES = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+const LONGEST_DECIMAL = "-2147483648".length;
+
+class Compiler {
+  readonly #cap: string;
+  readonly #signature;
+  readonly #branches;
+  readonly #code: number[] = [];
+  readonly #conversions: Conversion[] = [];
+  /** The address of the code for each index of the string that has any. */
+  readonly #addresses = new Map<number, number>();
+  /** Where the jumps' operands are; until linked, they index the string. */
+  readonly #jumps: number[] = [];
+  #size = 0;
+
+  constructor(cap: string) {
+    this.#cap = cap;
+    this.#signature = inferSignature(cap);
+    this.#branches = findBranches(cap);
+  }
+
+  compile(): Program {
+    const code = this.#code;
+    this.#compileFrom(0);
+    for (const jump of this.#jumps) {
+      // In a malformed string, a branch can land inside another token.
+      if (!this.#addresses.has(code[jump]!)) this.#compileFrom(code[jump]!);
+      code[jump] = this.#addresses.get(code[jump]!)!;
+    }
+    const { count, textMask, implicit } = this.#signature;
+    const conversions = this.#conversions;
+    return { count, textMask, implicit, code, conversions, size: this.#size };
+  }
+
+  /** Compiles from index `at` to the end, or to code that exists already. */
+  #compileFrom(at: number): void {
+    while (!this.#addresses.has(at)) {
+      this.#addresses.set(at, this.#code.length);
+      if (at === this.#cap.length) return void this.#code.push(Op.End);
+      const token = readToken(this.#cap, at);
+      const start = this.#code.length;
+      this.#emit(token);
+      at = this.#fuse(start, token.end);
+    }
+    this.#emitJump(Op.Jump, at);
+  }
+
+  /** Emits one token. `%?`, `%;` and unknown operators need no code. */
+  #emit({ operator, format, operand, end }: Token): unknown {
+    const code = this.#code;
+    switch (operator) {
+      case "text":
+        return this.#emitText(operand);
+      case "%":
+        return this.#emitText("%");
+      case "c":
+        this.#size++;
+        return code.push(Op.Char);
+      case "d":
+      case "o":
+      case "x":
+      case "X":
+      case "s":
+        return this.#emitConversion(format, operator);
+      case "p": {
+        if (!isOneOf(operand, "123456789")) return;
+        const index = Number(operand) - 1;
+        const isText = this.#signature.textMask >> index & 1;
+        return code.push(isText ? Op.TextParameter : Op.Parameter, index);
+      }
+      case "P":
+      case "g":
+        if (!isOneOf(operand, VARIABLES)) return;
+        return code.push(
+          operator === "P" ? Op.Set : Op.Get,
+          VARIABLES.indexOf(operand),
+        );
+      case "'":
+        return code.push(Op.Constant, operand.charCodeAt(0) | 0);
+      case "{":
+        return code.push(Op.Constant, parseInt32(operand));
+      case "l":
+        return code.push(Op.Length);
+      case "!":
+        return code.push(Op.Not);
+      case "~":
+        return code.push(Op.Complement);
+      case "i":
+        return code.push(Op.Increment);
+      case "t":
+      case "e":
+        return this.#emitJump(
+          operator === "t" ? Op.JumpIfZero : Op.Jump,
+          this.#branches.get(end) ?? this.#cap.length,
+        );
+      default:
+        if (!isOneOf(operator, BINARY_OPERATORS)) return;
+        return code.push(Op.Binary, operator.charCodeAt(0));
+    }
+  }
+
+  /**
+   * Merges the push at address `start` with the token at index `at`, if they
+   * are a common pair. Returns the index to go on from.
+   */
+  #fuse(start: number, at: number): number {
+    const code = this.#code;
+    const next = this.#cap[at] === "%" ? this.#cap[at + 1] ?? "" : "";
+    if (code[start] === Op.Parameter && next === "d") {
+      code[start] = Op.ParameterDecimal;
+      this.#size += LONGEST_DECIMAL;
+    } else if (code[start] === Op.Constant && isOneOf(next, BINARY_OPERATORS)) {
+      code[start] = Op.ConstantBinary;
+      code.push(next.charCodeAt(0));
+    } else return at;
+    return at + 2;
+  }
+
+  #emitText(text: string): void {
+    this.#code.push(Op.Text, text.length);
+    for (let i = 0; i < text.length; i++) this.#code.push(text.charCodeAt(i));
+    this.#size += text.length;
+  }
+
+  #emitConversion(format: string, type: string): void {
+    if (type === "d" && format === "") {
+      this.#code.push(Op.Decimal);
+      this.#size += LONGEST_DECIMAL;
+    } else {
+      this.#code.push(Op.Printf, this.#conversions.length);
+      this.#conversions.push(parseConversion(format, type));
+    }
+  }
+
+  #emitJump(op: Op, index: number): void {
+    this.#jumps.push(this.#code.push(op, index) - 1);
+  }
+}
+
+/** Reads decimal digits, wrapping around as C's `int` does. */
+function parseInt32(digits: string): number {
+  let value = 0;
+  for (const digit of digits) value = value * 10 + Number(digit) | 0;
+  return value;
+}
