@@ -4,7 +4,7 @@
  * - `no-name`: `TERM` is unset, or too long to be a name.
  * - `not-found`: there is a database, and the terminal is not in it.
  * - `no-database`: there is nowhere to look but the built-in entries.
- * - `permission`: Deno lacks a permission that the lookup needs.
+ * - `permission`: the runtime lacks a permission that the lookup needs.
  * - `generic`: the entry, such as `unknown`, describes no real terminal.
  * - `damaged`: a compiled entry is malformed, or a file cannot be read.
  * - `syntax`: terminfo source or termcap text is malformed.
@@ -28,7 +28,8 @@ export interface Place {
   readonly location: string;
   /**
    * `absent`: the place does not hold the terminal. `missing`: the directory or
-   * termcap file does not exist. `denied`: Deno has no permission for it.
+   * termcap file does not exist. `denied`: the runtime or the system does
+   * not allow reading it.
    */
   readonly status: "found" | "absent" | "missing" | "damaged" | "denied";
   /** What is wrong with a damaged place, or the flag that opens a denied one. */

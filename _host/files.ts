@@ -4,7 +4,12 @@ import { deno, type DenoApi, fs, isGranted } from "./runtime.ts";
 export type FileInfo =
   | { readonly kind: "file"; readonly size: number }
   | { readonly kind: "directory"; readonly hasNoFolders?: boolean }
-  | { readonly kind: "special" | "missing" | "denied" };
+  | { readonly kind: "special" | "missing" }
+  // The flag that would allow it, unless the operating system is what refuses.
+  | { readonly kind: "denied"; readonly flag?: string };
+
+const NEEDS_DENO_FLAG: FileInfo = { kind: "denied", flag: "--allow-read" };
+const NEEDS_NODE_FLAG: FileInfo = { kind: "denied", flag: "--allow-fs-read" };
 
 /**
  * The file system, as far as it can be read without a prompt. It remembers a
@@ -17,7 +22,7 @@ export class Files {
   inspect(path: string): FileInfo {
     try {
       if (deno) {
-        if (!this.#mayRead(path)) return { kind: "denied" };
+        if (!this.#mayRead(path)) return NEEDS_DENO_FLAG;
         const { isFile, isDirectory, size, nlink } = deno.statSync(path);
         if (isDirectory && nlink === 2 && holdsOnlyFiles(deno, path)) {
           return { kind: "directory", hasNoFolders: true };
@@ -28,8 +33,10 @@ export class Files {
       if (!stats) return { kind: "missing" };
       return fileInfo(stats.isFile(), stats.isDirectory(), stats.size);
     } catch (error) {
-      const denied = (error as Error).name === "NotCapable";
-      return { kind: denied ? "denied" : "missing" };
+      const { name, code } = error as { name: string; code?: string };
+      if (name === "NotCapable") return NEEDS_DENO_FLAG;
+      if (code === "ERR_ACCESS_DENIED") return NEEDS_NODE_FLAG;
+      return { kind: code === "EACCES" ? "denied" : "missing" };
     }
   }
 

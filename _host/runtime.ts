@@ -1,10 +1,13 @@
 // Which runtime this is: Deno, Bun or Node, or a browser.
 //
-// Deno is served by its own API, since loading `node:fs` there nearly doubles
-// start-up time, and every permission is queried before it is used, so that
-// nothing prompts. In a browser there is no environment, file or tty.
-
+// Deno is served by its own API wherever that can do the job, since touching
+// its `process` or a `node:` module costs tens of milliseconds. Every
+// permission is queried before it is used, so that nothing prompts. In a
+// browser there is no environment, file or tty.
+//
 // The runtimes' own types are not used, so that users need neither set.
+
+/** The part of `Deno` that the library uses. */
 export interface DenoApi {
   build: { os: string };
   noColor: boolean;
@@ -13,14 +16,19 @@ export interface DenoApi {
     querySync(descriptor: object): { state: string; partial?: boolean };
   };
   env: { get(name: string): string | undefined };
-  statSync(
-    path: string,
-  ): { isFile: boolean; isDirectory: boolean; size: number; nlink: number };
+  statSync(path: string): {
+    isFile: boolean;
+    isDirectory: boolean;
+    size: number;
+    nlink: number;
+    rdev: number;
+  };
   openSync(path: string): {
     readSync(bytes: Uint8Array): number | null;
     close(): void;
   };
   readDirSync(path: string): Iterable<{ name: string; isFile: boolean }>;
+  stdin: { isTerminal(): boolean };
   stdout: { isTerminal(): boolean; writeSync(bytes: Uint8Array): number };
   stderr: { isTerminal(): boolean };
   consoleSize(): { columns: number; rows: number };
@@ -29,18 +37,34 @@ export interface DenoApi {
   };
 }
 
+/** The part of a writable stream of Node's that the library uses. */
+export interface OutputStream {
+  isTTY?: boolean;
+  columns: number;
+  rows: number;
+  writableLength: number;
+  write(bytes: Uint8Array, done: (error?: Error | null) => void): void;
+  once(event: "error", listener: () => void): void;
+  _refreshSize?(): void;
+  _handle?: { setBlocking?(isBlocking: boolean): void };
+}
+
 interface NodeModules {
   fs: {
     statSync(path: string, options: object):
       | { isFile(): boolean; isDirectory(): boolean; size: number }
       | undefined;
+    fstatSync(fd: number): { isCharacterDevice(): boolean };
     openSync(path: string, flags: string): number;
     readSync(fd: number, bytes: Uint8Array): number;
     closeSync(fd: number): void;
     readdirSync(path: string): string[];
     writeSync(fd: number, bytes: Uint8Array): number;
   };
-  tty: { isatty(fd: number): boolean };
+  tty: {
+    isatty(fd: number): boolean;
+    WriteStream: new (fd: number) => OutputStream;
+  };
   child_process: {
     execFileSync(command: string, args: string[], options: object): Uint8Array;
   };
@@ -49,28 +73,44 @@ interface NodeModules {
 interface NodeProcess {
   platform: string;
   pid: number;
+  versions?: { node?: string; bun?: string };
   env: Record<string, string | undefined>;
-  stdout: { columns: number; rows: number; _refreshSize?(): void };
-  stderr: { columns: number; rows: number; _refreshSize?(): void };
+  stdout: OutputStream;
   getBuiltinModule<Name extends keyof NodeModules>(
     name: Name,
   ): NodeModules[Name];
 }
 
 const globals = globalThis as { Deno?: unknown; process?: unknown };
+
+/** `Deno`, if this is Deno. */
 export const deno = globals.Deno as DenoApi | undefined;
 
-/** The `process` of Bun or Node. A bundler's stand-in has no modules. */
-export function node(): NodeProcess | undefined {
-  if (deno) return undefined;
+/** The `process` of any runtime. A bundler's stand-in has no modules. */
+export function anyProcess(): NodeProcess | undefined {
   const process = globals.process as NodeProcess | undefined;
   return typeof process?.getBuiltinModule === "function" ? process : undefined;
 }
 
+/** The `process` of Bun or Node. */
+export function node(): NodeProcess | undefined {
+  return deno ? undefined : anyProcess();
+}
+
 let nodeFs: NodeModules["fs"] | undefined;
 
+/** The `node:fs` of Bun or Node. */
 export function fs(): NodeModules["fs"] | undefined {
   return nodeFs ??= node()?.getBuiltinModule("fs");
+}
+
+/** Why this version of Node cannot be used, if it cannot. */
+export function whyUnsupported(): string | undefined {
+  if (deno || node()) return undefined;
+  const version = (globals.process as NodeProcess | undefined)?.versions?.node;
+  return version &&
+    `Node ${version} lacks process.getBuiltinModule, so use Node 20.16 or a ` +
+      "later 20, or 22.3 or later";
 }
 
 /** The operating system, as Deno names it; `"browser"` where there is none. */

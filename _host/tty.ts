@@ -1,7 +1,15 @@
 // The window's size and the line's speed.
 
 import { type Entry, MAX_NUMBER, parseInteger } from "../terminfo/entry.ts";
-import { deno, isGranted, node, operatingSystem } from "./runtime.ts";
+import {
+  anyProcess,
+  deno,
+  type DenoApi,
+  isGranted,
+  node,
+  operatingSystem,
+  type OutputStream,
+} from "./runtime.ts";
 import type { Environment } from "./variables.ts";
 
 /** The size of a terminal's screen, in cells. */
@@ -17,19 +25,23 @@ export class Screen {
   readonly #entry: Entry;
   readonly #columns: number;
   readonly #rows: number;
-  readonly #isLocal: boolean;
+  readonly #ttys: readonly Descriptor[];
 
-  constructor(entry: Entry, env: Environment) {
+  constructor(
+    entry: Entry,
+    env: Environment,
+    ttys: readonly Descriptor[] = env.isLocal ? OUTPUTS : [],
+  ) {
     this.#entry = entry;
     this.#columns = dimension(env.get("COLUMNS"));
     this.#rows = dimension(env.get("LINES"));
-    this.#isLocal = env.isLocal;
+    this.#ttys = ttys;
   }
 
   /** From the environment, the live window, the entry, or else 80 by 24. */
   size(): Size {
     const entry = this.#entry;
-    const window = this.#isLocal ? windowSize() : undefined;
+    const window = windowSize(this.#ttys);
     return {
       columns: this.#columns || window?.columns || entry.number("cols") || 80,
       rows: this.#rows || window?.rows || entry.number("lines") || 24,
@@ -42,27 +54,52 @@ function dimension(value = ""): number {
   return number <= MAX_NUMBER ? number : 0;
 }
 
-/** As in ncurses: standard output if it is a tty, else standard error. */
-function ttyDescriptor(): 1 | 2 | undefined {
-  return ([1, 2] as const).find((fd) =>
-    deno
-      ? (fd === 1 ? deno.stdout : deno.stderr).isTerminal()
-      : node()?.getBuiltinModule("tty").isatty(fd)
-  );
+/** Standard input, output or error. */
+export type Descriptor = 0 | 1 | 2;
+
+const STREAMS = ["stdin", "stdout", "stderr"] as const;
+
+/** As in ncurses, the tty is standard output, or else standard error. */
+const OUTPUTS: readonly Descriptor[] = [1, 2];
+
+/** Whether a descriptor is a tty. */
+export function isTty(fd: Descriptor): boolean {
+  if (deno) return deno[STREAMS[fd]].isTerminal();
+  return node()?.getBuiltinModule("tty").isatty(fd) ?? false;
 }
 
-/** The size of the window now, if there is one. A serial line gives 0 by 0. */
-function windowSize(): Size | undefined {
-  const fd = ttyDescriptor();
+/** Streams of our own: refreshing the program's would run its listeners. */
+const probes: OutputStream[] = [];
+
+/** The size of the first tty's window, now. A serial line gives 0 by 0. */
+export function windowSize(
+  candidates: readonly Descriptor[] = OUTPUTS,
+): Size | undefined {
+  const fd = candidates.find(isTty);
   if (fd === undefined) return undefined;
   try {
-    if (deno) return deno.consoleSize();
-    const stream = fd === 1 ? node()!.stdout : node()!.stderr;
-    // The stream hears of a resize only once the event loop has turned.
-    stream._refreshSize?.();
-    return { columns: stream.columns, rows: stream.rows };
+    if (deno && (isConsole(deno, fd) || !anyProcess())) {
+      return deno.consoleSize();
+    }
+    const { WriteStream } = anyProcess()!.getBuiltinModule("tty");
+    const probe = probes[fd] ??= new WriteStream(fd);
+    probe._refreshSize?.();
+    return { columns: probe.columns, rows: probe.rows };
   } catch {
     return undefined;
+  }
+}
+
+/** Whether `fd` is surely the tty that Deno measures: the first of the three. */
+function isConsole(deno: DenoApi, fd: Descriptor): boolean {
+  const first = ([0, 1, 2] as const).find(isTty)!;
+  if (first === fd || deno.build.os === "windows") return true;
+  const device = (fd: Descriptor): number =>
+    deno.statSync(`/dev/${STREAMS[fd]}`).rdev;
+  try {
+    return isGranted({ name: "read" }) && device(first) === device(fd);
+  } catch {
+    return false;
   }
 }
 
@@ -79,11 +116,12 @@ export interface LineOptions {
 
 /** The baud rate: the given one, else that of the local tty, else 0. */
 export function lineSpeed(baud: number | undefined, isLocal: boolean): number {
-  return baud ?? (isLocal ? localSpeed() : 0);
+  return baud ?? (isLocal ? ttySpeed() : 0);
 }
 
-function localSpeed(): number {
-  const fd = ttyDescriptor();
+/** The baud rate of the first tty, as `stty` reports it; else 0. */
+export function ttySpeed(candidates: readonly Descriptor[] = OUTPUTS): number {
+  const fd = candidates.find(isTty);
   const os = operatingSystem();
   if (fd === undefined || os === "windows") return 0;
   if (!isGranted({ name: "run", command: "stty" })) return 0;

@@ -15,7 +15,7 @@ import { parseSource } from "../terminfo/source/parse_source.ts";
 const READ_LIMIT = MAX_TEXT_SIZE + 1;
 
 /** Compiles `file`, or standard input for `-`, into `directory`. */
-export async function compile(
+export async function compileFile(
   file: string,
   directory: string = join(homedir(), ".terminfo"),
 ): Promise<void> {

@@ -1,5 +1,7 @@
 import process from "node:process";
+import { byteArray, encodeText } from "../_bytes.ts";
 import { printable } from "../_error.ts";
+import { writeOutput } from "../_host/output.ts";
 
 /** A fault that ends the command with a message and an exit code. */
 export class Failure extends Error {
@@ -16,10 +18,7 @@ export const USAGE = 2;
 
 /** Prints text on standard output. A reader that has gone is no fault. */
 export function print(text: string): void {
-  process.stdout.once("error", (error: Error & { code?: string }) => {
-    if (error.code !== "EPIPE") report(error);
-  });
-  process.stdout.write(text);
+  writeOutput(byteArray(encodeText(text)));
 }
 
 /** Prints rows with their first column padded. */
@@ -35,4 +34,9 @@ export function printTable(rows: readonly (readonly [string, string])[]): void {
 export function report(error: Error): void {
   process.exitCode = error instanceof Failure ? error.exitCode : 1;
   process.stderr.write(`termcap: ${printable(error.message)}\n`);
+}
+
+/** The fault for a wrong command line. */
+export function usage(cause: string): Failure {
+  return new Failure(`${cause}. See termcap --help`, USAGE);
 }

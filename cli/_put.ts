@@ -1,50 +1,137 @@
-// `put`: one capability, with the output and the exit codes of `tput`.
+// `put`: capabilities, with the output and the exit codes of `tput`.
 
 import process from "node:process";
 import { TerminfoError } from "../_error.ts";
-import { sleep } from "../_host/output.ts";
-import { lineSpeed, type Size } from "../_host/tty.ts";
+import { sleep, writeOutput } from "../_host/output.ts";
+import { type Descriptor, Screen, ttySpeed } from "../_host/tty.ts";
+import { Environment } from "../_host/variables.ts";
 import { LiveLine } from "../termcap/line.ts";
-import { loadTerminal } from "../terminal/load_terminal.ts";
-import { Terminal } from "../terminal/terminal.ts";
-import { parseInteger } from "../terminfo/entry.ts";
-import { type Param, tparm } from "../tparm/tparm.ts";
+import { lookUpTerminal } from "../termcap/locator/search_order.ts";
+import { Search } from "../termcap/locator/search.ts";
+import { slotOf } from "../terminfo/capabilities.ts";
+import { type Entry, parseInteger } from "../terminfo/entry.ts";
+import { compile } from "../tparm/compile.ts";
+import { expand, newStatics } from "../tparm/run.ts";
 import { baudToOspeed } from "../tputs/ospeed.ts";
-import { parsePadding } from "../tputs/parse_padding.ts";
-import { Failure, print, USAGE } from "./_output.ts";
+import { sendInit } from "./_init.ts";
+import { Failure, print, USAGE, usage } from "./_output.ts";
 
 const ABSENT = 1;
 const UNKNOWN_TERMINAL = 3;
 const UNKNOWN_CAPABILITY = 4;
 
-/** Sends or prints `capability`, and sets the exit code. */
-export function put(
-  name: string | undefined,
-  capability: string,
-  args: string[],
-): void {
-  const term = load(name);
-  const { entry } = term;
-  const type = entry.typeOf(capability);
-  let taken = 0;
-  if (capability === "longname") print(entry.description || entry.names[0]!);
-  else if (type === undefined) throw unknown(capability);
-  else if (type === "number") print(`${numberOf(term, capability, name)}\n`);
-  else if (!term.has(capability)) {
-    process.exitCode = capability === "clear" ? USAGE : ABSENT;
-    return;
-  } else if (type === "string") taken = send(term, capability, args);
-  // tput would read the surplus as further capabilities.
-  if (args.length > taken) throw unknown(args[taken]!);
+/** `tput` asks standard error first, and standard input too. */
+const TTYS: readonly Descriptor[] = [2, 1, 0];
+
+/** The options of `put`. */
+export interface PutOptions {
+  term?: string;
+  stdin?: boolean;
+  "keep-scrollback"?: boolean;
 }
 
-function unknown(capability: string): Failure {
-  return new Failure(`Unknown capability "${capability}"`, UNKNOWN_CAPABILITY);
+/** Sends or prints each capability in `words`, and sets the exit code. */
+export async function put(words: string[], options: PutOptions): Promise<void> {
+  if (words.length === 0 && !options.stdin) {
+    throw usage("put needs an argument");
+  }
+  const tput = new Tput(options);
+  let status = 0;
+  if (options.stdin) {
+    const { createInterface } = await import("node:readline");
+    for await (const line of createInterface({ input: process.stdin })) {
+      const words = line.split(/\s+/).filter((word) => word);
+      while (words.length > 0) {
+        // The exit code is 4 plus the number of failures, as far as it goes.
+        if (tput.next(words) !== 0) status = Math.min((status || 4) + 1, 255);
+      }
+    }
+  } else while (words.length > 0 && status === 0) status = tput.next(words);
+  process.exitCode = status;
 }
 
-function load(name: string | undefined): Terminal {
+/** A line that ignores a reader that has gone, but not a full disk. */
+class CheckedLine extends LiveLine {
+  protected override write(bytes: Uint8Array): boolean {
+    return writeOutput(bytes);
+  }
+}
+
+class Tput {
+  readonly #entry: Entry;
+  readonly #screen: Screen;
+  readonly #line: LiveLine;
+  readonly #keepsScrollback: boolean;
+
+  constructor(options: PutOptions) {
+    const entry = this.#entry = load(options.term);
+    // With -T, tput ignores `COLUMNS` and `LINES`, but still asks the window.
+    const env = new Environment(options.term === undefined ? undefined : {});
+    let speed: number | undefined;
+    const variables = {
+      get ospeed(): number {
+        return speed ??= baudToOspeed(ttySpeed(TTYS));
+      },
+      PC: entry.string("pad")?.charCodeAt(0) || 0,
+    };
+    const wait = entry.flag("npc") ? sleep : undefined;
+    this.#screen = new Screen(entry, env, TTYS);
+    this.#line = new CheckedLine(variables, "terminfo", wait);
+    this.#keepsScrollback = options["keep-scrollback"] ?? false;
+  }
+
+  /** Takes a capability and its parameters off `words`, and gives its status. */
+  next(words: string[]): number {
+    const name = words.shift()!;
+    const entry = this.#entry;
+    const type = entry.typeOf(name);
+    if (name === "clear") return this.#clear();
+    if (name === "init" || name === "reset") {
+      sendInit(entry, name, this.#screen.size().columns, this.#line);
+    } else if (name === "longname") print(entry.description || entry.names[0]!);
+    else if (type === "number") print(`${this.#number(name)}\n`);
+    else if (type === "flag") return entry.flag(name) ? 0 : ABSENT;
+    else if (type === "string") return this.#string(name, words);
+    else throw new Failure(`Unknown capability "${name}"`, UNKNOWN_CAPABILITY);
+    return 0;
+  }
+
+  #number(name: string): number {
+    if (name === "lines") return this.#screen.size().rows;
+    if (slotOf(name)?.name === "cols") return this.#screen.size().columns;
+    return this.#entry.number(name) ?? -1;
+  }
+
+  #clear(): number {
+    const clear = this.#entry.string("clear");
+    const scrollback = this.#keepsScrollback
+      ? undefined
+      : this.#entry.string("E3");
+    const { rows } = this.#screen.size();
+    for (const cap of [clear, scrollback]) this.#line.tputs(cap ?? null, rows);
+    return clear === undefined ? USAGE : 0;
+  }
+
+  #string(name: string, words: string[]): number {
+    let cap = this.#entry.string(name);
+    if (cap === undefined) return ABSENT;
+    // With nothing after its name, a string goes out as it is stored.
+    if (words.length > 0) {
+      const program = compile(cap);
+      const params = words.splice(0, program.count).map((word, i) =>
+        program.textMask >> i & 1 ? word : toInteger(word)
+      );
+      cap = expand(program, params, newStatics());
+    }
+    this.#line.putp(cap);
+    return 0;
+  }
+}
+
+function load(name: string | undefined): Entry {
   try {
-    return loadTerminal(name);
+    const search = new Search({});
+    return lookUpTerminal(search, search.nameOr(name));
   } catch (error) {
     if (!(error instanceof TerminfoError)) throw error;
     const isUnnamed = error.code === "no-name" || name === "";
@@ -52,52 +139,9 @@ function load(name: string | undefined): Terminal {
   }
 }
 
-function numberOf(
-  term: Terminal,
-  capability: string,
-  name: string | undefined,
-): number {
-  const { columns, rows } = name === undefined ? term.size() : windowSize(term);
-  if (capability === "cols" || capability === "columns") return columns;
-  return capability === "lines" ? rows : term.entry.number(capability) ?? -1;
-}
-
-/** With -T, tput ignores `COLUMNS` and `LINES`, but still asks the window. */
-function windowSize({ entry }: Terminal): Size {
-  const window = process.stdout.isTTY ? process.stdout : process.stderr;
-  const { columns, rows } = new Terminal(entry, { env: {} }).size();
-  return { columns: window.columns || columns, rows: window.rows || rows };
-}
-
-/** Sends a string, and returns how many parameters it takes. */
-function send(term: Terminal, capability: string, args: string[]): number {
-  const { entry } = term;
-  let cap = entry.string(capability)!;
-  if (capability === "clear") cap += entry.string("E3") ?? "";
-  const params = args.map((arg, i) => toParam(cap, arg, i + 1));
-  const expanded = args.length > 0 ? tparm(cap, ...params) : cap;
-
-  // tput keeps only the mandatory delays.
-  const sent = parsePadding(expanded)
-    .map(({ text, ms, mandatory }) => mandatory ? `${text}$<${ms}>` : text);
-  const line = {
-    get ospeed(): number {
-      return baudToOspeed(lineSpeed(undefined, true));
-    },
-    PC: entry.string("pad")?.charCodeAt(0) || 0,
-  };
-  new LiveLine(line, "terminfo", entry.flag("npc") ? sleep : undefined)
-    .putp(sent.join(""));
-
-  const numbered = Array.from(cap.matchAll(/%p([1-9])/g), ([, n]) => Number(n));
-  if (numbered.length > 0) return Math.max(...numbered);
-  return Math.min(cap.match(/%[\d.]*[doxXc]/g)?.length ?? 0, 2);
-}
-
-/** An argument is text if the string prints it so, else a C integer or 0. */
-function toParam(cap: string, arg: string, position: number): Param {
-  if (new RegExp(`%p${position}%[-:# .\\d]*[sl]`).test(cap)) return arg;
-  const [, sign, digits = ""] = /^\s*([-+]?)(.*)/s.exec(arg)!;
+/** Reads a C integer with its sign. Anything else is 0. */
+function toInteger(word: string): number {
+  const [, sign, digits = ""] = /^\s*([-+]?)(.*)/s.exec(word)!;
   const value = parseInteger(digits) ?? 0;
   return sign === "-" ? -value : value;
 }

@@ -7,17 +7,18 @@
 
 import process from "node:process";
 import { parseArgs } from "node:util";
-import { compile } from "./_compile.ts";
+import { compileFile } from "./_compile.ts";
 import { list, show, which } from "./_inspect.ts";
-import { Failure, print, report, USAGE } from "./_output.ts";
-import { put } from "./_put.ts";
+import { print, report, usage } from "./_output.ts";
+import { put, type PutOptions } from "./_put.ts";
 
 const VERSION = "0.1.0";
 
 const HELP = `Usage: termcap <command>
 
   show [name] [--json]                 Print an entry as terminfo source or JSON
-  put [-T name] <capability> [params]  Send one capability, as tput does
+  put [-T name] [-x] <capability>...   Send capabilities, as tput does
+  put [-T name] [-x] -S                The same, read from standard input
   which [name]                         List the places searched for an entry
   list                                 List the terminals that can be loaded
   compile <file|-> [-o dir]            Compile source, into ~/.terminfo by default
@@ -33,47 +34,44 @@ const OPTIONS = {
   version: { type: "boolean", short: "V" },
   json: { type: "boolean" },
   term: { type: "string", short: "T" },
+  stdin: { type: "boolean", short: "S" },
+  "keep-scrollback": { type: "boolean", short: "x" },
   output: { type: "string", short: "o" },
 } as const;
 
-interface Options {
+interface Options extends PutOptions {
   help?: boolean;
   version?: boolean;
   json?: boolean;
-  term?: string;
   output?: string;
 }
 
 interface Command {
   /** The fewest and the most operands. */
   operands: [number, number];
-  option?: keyof Options;
+  options?: (keyof Options)[];
   run(operands: string[], options: Options): void | Promise<void>;
 }
 
 const COMMANDS = new Map<string, Command>(Object.entries<Command>({
   show: {
     operands: [0, 1],
-    option: "json",
+    options: ["json"],
     run: ([name], { json }) => show(name, json ?? false),
   },
   put: {
-    operands: [1, 10],
-    option: "term",
-    run: ([capability, ...args], { term }) => put(term, capability!, args),
+    operands: [0, Infinity],
+    options: ["term", "stdin", "keep-scrollback"],
+    run: put,
   },
   which: { operands: [0, 1], run: ([name]) => which(name) },
   list: { operands: [0, 0], run: list },
   compile: {
     operands: [1, 1],
-    option: "output",
-    run: ([file], { output }) => compile(file!, output),
+    options: ["output"],
+    run: ([file], { output }) => compileFile(file!, output),
   },
 }));
-
-function usage(cause: string): Failure {
-  return new Failure(`${cause}. See termcap --help`, USAGE);
-}
 
 function parse(args: string[]): { values: Options; positionals: string[] } {
   try {
@@ -91,7 +89,9 @@ async function main(args: string[]): Promise<void> {
   if (!command) {
     throw usage(name ? `Unknown command "${name}"` : "Missing a command");
   }
-  const stray = Object.keys(values).find((key) => key !== command.option);
+  const stray = Object.keys(values).find((key) =>
+    !command.options?.includes(key as keyof Options)
+  );
   if (stray) throw usage(`${name} has no option --${stray}`);
   const [fewest, most] = command.operands;
   if (operands.length < fewest) throw usage(`${name} needs an argument`);

@@ -139,21 +139,22 @@ export function tgoto(
  *
  * @param str The capability, as a byte string.
  * @param affcnt The number of lines affected, or 1.
- * @param putc Takes each byte, from 0 to 255.
- * @returns `OK`, or `ERR` if `str` is `null`.
+ * @param putc Takes each byte, from 0 to 255. Without it, the bytes go to
+ * standard output.
+ * @returns `OK`, or `ERR` if `str` is `null` or standard output fails.
  * @throws {TypeError} Before any output, if `str` holds a char above 255.
  */
 export function tputs(
   str: string | null,
   affcnt: number,
-  putc: (byte: number) => unknown,
+  putc?: (byte: number) => unknown,
 ): typeof OK | typeof ERR {
   return termcap.tputs(str, affcnt, putc);
 }
 
 /**
- * Sends a string to standard output, as `tputs` does. Nothing stays buffered,
- * either during a wait or afterwards.
+ * Sends a string to standard output. As in ncurses, it keeps only the delays
+ * that are marked mandatory, whereas `tputs` keeps them all.
  *
  * @example
  * ```ts
@@ -164,7 +165,7 @@ export function tputs(
  * ```
  *
  * @param str The capability, as a byte string.
- * @returns `OK`, or `ERR` if `str` is `null` or the reader has gone.
+ * @returns `OK`, or `ERR` if `str` is `null` or the write fails.
  * @throws {TypeError} Before any output, if `str` holds a char above 255.
  */
 export function putp(str: string | null): typeof OK | typeof ERR {

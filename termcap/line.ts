@@ -1,7 +1,7 @@
-import { ByteBuffer } from "../_bytes.ts";
+import { assertByteString, ByteBuffer } from "../_bytes.ts";
 import { writeOutput } from "../_host/output.ts";
-import type { PaddingMode } from "../tputs/parse_padding.ts";
-import { ERR, type Line, type OK, tputsWith } from "../tputs/tputs_with.ts";
+import { type PaddingMode, parsePadding } from "../tputs/parse_padding.ts";
+import { ERR, type Line, OK, sendSegments } from "../tputs/tputs_with.ts";
 
 type Variables = Required<Pick<Line, "ospeed" | "PC">>;
 
@@ -25,18 +25,45 @@ export class LiveLine implements Line {
     return this.#variables.PC;
   }
 
-  /** Sends `str` to standard output, which is flushed before each wait. */
+  /** Sends `str` to standard output, with every delay, as `tputs` would. */
+  tputs(str: string | null, affcnt: number): typeof OK | typeof ERR {
+    return this.#send(str, affcnt, false);
+  }
+
+  /** The same, but like that of ncurses, it keeps only mandatory marks. */
   putp(str: string | null): typeof OK | typeof ERR {
+    return this.#send(str, 1, this.padding === "terminfo");
+  }
+
+  #send(
+    str: string | null,
+    affcnt: number,
+    dropsOptional: boolean,
+  ): typeof OK | typeof ERR {
+    if (typeof str !== "string") return ERR;
+    assertByteString(str);
     const { padding, wait } = this;
+    const segments = parsePadding(str, affcnt, padding).map((segment) =>
+      dropsOptional && !segment.mandatory ? { ...segment, ms: 0 } : segment
+    );
     const out = new ByteBuffer();
     let isOpen = true;
-    const flush = (): boolean => isOpen &&= writeOutput(out.takeBytes());
+    const flush = (): boolean => isOpen &&= this.write(out.takeBytes());
     const line = new LiveLine(
       this,
       padding,
       wait && ((ms) => flush() && wait(ms)),
     );
-    const status = tputsWith(line, str, 1, (byte) => out.push(byte));
-    return flush() ? status : ERR;
+    sendSegments(line, segments, (byte) => out.push(byte));
+    return flush() ? OK : ERR;
+  }
+
+  /** Writes to standard output, and says whether that worked. */
+  protected write(bytes: Uint8Array): boolean {
+    try {
+      return writeOutput(bytes);
+    } catch {
+      return false;
+    }
   }
 }

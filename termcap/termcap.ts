@@ -235,24 +235,26 @@ export class Termcap {
    *
    * @param str The capability, as a byte string.
    * @param affcnt The number of lines affected, or 1.
-   * @param putc Takes each byte, from 0 to 255.
-   * @returns `OK`, or `ERR` if `str` is `null`.
+   * @param putc Takes each byte, from 0 to 255. Without it, the bytes go to
+   * standard output.
+   * @returns `OK`, or `ERR` if `str` is `null` or standard output fails.
    * @throws {TypeError} Before any output, if `str` holds a char above 255.
    */
   tputs(
     str: string | null,
     affcnt: number,
-    putc: (byte: number) => unknown,
+    putc?: (byte: number) => unknown,
   ): typeof OK | typeof ERR {
+    if (!putc) return this.#line.tputs(str, affcnt);
     return tputsWith(this.#line, str, affcnt, putc);
   }
 
   /**
-   * Sends a string to standard output, as `tputs` does. Nothing stays buffered,
-   * either during a wait or afterwards.
+   * Sends a string to standard output. As in ncurses, it keeps only the delays
+   * that are marked mandatory, whereas `tputs` keeps them all.
    *
    * @param str The capability, as a byte string.
-   * @returns `OK`, or `ERR` if `str` is `null` or the reader has gone.
+   * @returns `OK`, or `ERR` if `str` is `null` or the write fails.
    * @throws {TypeError} Before any output, if `str` holds a char above 255.
    */
   putp(str: string | null): typeof OK | typeof ERR {

@@ -144,7 +144,7 @@ export class Terminal {
    * Makes a writer, which buffers until it is flushed.
    *
    * @param sink Takes the bytes, and may keep them. Defaults to standard
-   * output, where bytes for a closed pipe are dropped.
+   * output, where bytes for a reader or a tty that has gone are dropped.
    * @returns The writer.
    */
   writer(sink: (bytes: Uint8Array) => void = writeOutput): Writer {

@@ -9,10 +9,12 @@ const LINUX_RATES = [
   1500000, 2000000, 2500000, 3000000, 3500000, 4000000,
 ];
 const FIRST_LINUX_CODE = 4097;
+/** The codes 16 and 17, which ncurses uses on macOS and NetBSD. */
+const BSD_RATES = [57600, 115200];
 
 /**
- * Reads an `ospeed`: a classic code from 0 to 15, one of Linux's codes from
- * 4097, or a plain baud rate, as on macOS and the BSDs.
+ * Reads an `ospeed`: a classic code from 0 to 15, the codes 16 and 17 of macOS
+ * and NetBSD, one of Linux's codes from 4097, or a plain baud rate.
  *
  * @example
  * ```ts
@@ -28,7 +30,8 @@ const FIRST_LINUX_CODE = 4097;
 export function ospeedToBaud(ospeed: number): number {
   if (!Number.isFinite(ospeed) || ospeed < 0) return 0;
   const code = Math.floor(ospeed);
-  return CLASSIC_RATES[code] ?? LINUX_RATES[code - FIRST_LINUX_CODE] ?? code;
+  return CLASSIC_RATES[code] ?? BSD_RATES[code - CLASSIC_RATES.length] ??
+    LINUX_RATES[code - FIRST_LINUX_CODE] ?? code;
 }
 
 /**

@@ -1,7 +1,11 @@
 import { assertByteString } from "../_bytes.ts";
 import { ospeedToBaud } from "./ospeed.ts";
 import { padCount } from "./pad_count.ts";
-import { type PaddingMode, parsePadding } from "./parse_padding.ts";
+import {
+  type PaddingMode,
+  parsePadding,
+  type Segment,
+} from "./parse_padding.ts";
 
 /**
  * What `tputs` and `putp` return on success.
@@ -17,7 +21,7 @@ import { type PaddingMode, parsePadding } from "./parse_padding.ts";
 export const OK = 0;
 
 /**
- * What `tputs` and `putp` return for an absent capability or a closed pipe.
+ * What `tputs` and `putp` return for an absent capability or a failed write.
  *
  * @example
  * ```ts
@@ -71,7 +75,10 @@ export function tputsWith(
   if (typeof str !== "string") return ERR;
   const { padding = "terminfo" } = line;
   if (isPlain(str, padding)) send(str, putc);
-  else sendPadded(line, str, affcnt, putc);
+  else {
+    assertByteString(str);
+    sendSegments(line, parsePadding(str, affcnt, padding), putc);
+  }
   return OK;
 }
 
@@ -88,15 +95,14 @@ function send(str: string, putc: (byte: number) => unknown): void {
   for (let i = 0; i < str.length; i++) putc(str.charCodeAt(i));
 }
 
-function sendPadded(
+/** Sends segments, and fills the delay after each. */
+export function sendSegments(
   line: Line,
-  str: string,
-  affcnt: number,
+  segments: readonly Segment[],
   putc: (byte: number) => unknown,
 ): void {
-  assertByteString(str);
   const { padding, wait } = line;
-  for (const { text, ms } of parsePadding(str, affcnt, padding)) {
+  for (const { text, ms } of segments) {
     send(text, putc);
     if (wait) {
       if (ms >= 1) wait(Math.floor(ms));

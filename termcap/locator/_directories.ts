@@ -1,10 +1,11 @@
-// Finding a compiled entry in a directory, or inline in `TERMINFO`.
+// Finding a compiled entry in a directory, or inline in a variable.
 
 import { byteArray } from "../../_bytes.ts";
 import { TerminfoError } from "../../_error.ts";
+import type { FileInfo } from "../../_host/files.ts";
 import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { MAX_ENTRY_SIZE } from "../../terminfo/entry.ts";
-import { entryPaths, terminfoSources } from "./_platforms.ts";
+import { entryPaths, isBsd, itemsOf, terminfoSources } from "./_platforms.ts";
 import type { Search } from "./search.ts";
 
 /** Finds the compiled entry for `name`, which must be a safe file name. */
@@ -44,11 +45,11 @@ function findInDirectory(
   const info = search.files.inspect(directory);
   let paths = entryPaths(directory, name);
   if (info.kind === "denied") {
-    // Deno may have been granted the one file, though not its directory.
-    search.note(directory, "denied");
+    // The one file may have been granted, though not its directory.
+    search.noteDenied(directory, info.flag);
     paths = paths.filter((path) => search.files.inspect(path).kind === "file");
   } else if (info.kind === "directory") search.sawDatabase = true;
-  else return search.note(directory, "missing");
+  else return noteNoDirectory(search, directory, info);
 
   for (const path of paths) {
     const bytes = info.kind === "directory" && info.hasNoFolders
@@ -65,6 +66,35 @@ function findInDirectory(
   }
 }
 
+/** A hashed database is named with its ending, or without. */
+function noteNoDirectory(
+  search: Search,
+  path: string,
+  info: FileInfo,
+): undefined {
+  const { os, files } = search;
+  // Probes cost time, so they are made only where such a file is likely.
+  const isLikely = isBsd(os) || listingOf(search, path) !== undefined;
+  const hashed = info.kind === "file" && /\.c?db$/.test(path)
+    ? path
+    : isLikely &&
+      [`${path}.cdb`, `${path}.db`].find((name) =>
+        files.inspect(name).kind === "file"
+      );
+  if (!hashed) return search.note(path, "missing");
+  search.noteUnreadable(hashed, "it is a hashed database, which is not read");
+}
+
+/** The variable that lists a source, if one does. */
+function listingOf({ os, env }: Search, source: string): string | undefined {
+  return ["TERMINFO", "TERMINFO_DIRS"]
+    .find((name) => itemsOf(os, env.get(name)).includes(source));
+}
+
+function variableOf(search: Search, source: string): string {
+  return listingOf(search, source) ?? "TERMINFO";
+}
+
 function isInline(source: string): boolean {
   return source.startsWith("hex:") || source.startsWith("b64:");
 }
@@ -77,7 +107,7 @@ function findInline(
   const entry = decodeInline(search, source);
   if (!entry) return undefined;
   const matches = entry.names.includes(name) || entry.description === name;
-  search.note("$TERMINFO", matches ? "found" : "absent");
+  search.note(`$${variableOf(search, source)}`, matches ? "found" : "absent");
   return matches ? entry : undefined;
 }
 
@@ -92,10 +122,12 @@ function decodeInline(
     if (decoded !== undefined) return new CompiledEntry(byteArray(decoded));
     throw new TerminfoError(
       "damaged",
-      `Cannot decode entry: TERMINFO is not valid ${source.slice(0, 3)}`,
+      `Cannot decode entry: ${variableOf(search, source)} is not valid ${
+        source.slice(0, 3)
+      }`,
     );
   } catch (error) {
-    return search.noteFault("$TERMINFO", error);
+    return search.noteFault(`$${variableOf(search, source)}`, error);
   }
 }
 

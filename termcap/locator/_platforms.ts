@@ -11,19 +11,27 @@ export function defaultName(os: string, env: Variables): string | undefined {
 
 function systemDirectories(os: string, env: Variables): string[] {
   if (os === "windows" || os === "browser") return [];
+  if (isBsd(os)) {
+    return [
+      "/usr/share/terminfo",
+      "/usr/local/share/terminfo",
+      "/usr/local/share/site-terminfo",
+      "/usr/pkg/share/terminfo",
+      ...os === "netbsd" ? ["/usr/share/misc/terminfo"] : [],
+    ];
+  }
+  const nix = [
+    ...inHome(os, env, ".nix-profile/share/terminfo"),
+    "/nix/var/nix/profiles/default/share/terminfo",
+    "/run/current-system/sw/share/terminfo",
+  ];
   if (os === "darwin") {
     return [
       "/usr/share/terminfo",
       "/opt/homebrew/opt/ncurses/share/terminfo",
       "/usr/local/opt/ncurses/share/terminfo",
       "/opt/local/share/terminfo",
-    ];
-  }
-  if (os.endsWith("bsd") || os === "dragonfly") {
-    return [
-      "/usr/share/terminfo",
-      "/usr/local/share/terminfo",
-      "/usr/pkg/share/terminfo",
+      ...nix,
     ];
   }
   const termux = env("PREFIX");
@@ -32,9 +40,15 @@ function systemDirectories(os: string, env: Variables): string[] {
     "/lib/terminfo",
     "/usr/share/terminfo",
     "/usr/lib/terminfo",
-    "/run/current-system/sw/share/terminfo",
+    "/usr/local/share/terminfo",
+    ...nix,
     ...termux ? [`${termux}/share/terminfo`] : [],
   ];
+}
+
+/** Whether this is one of the BSDs. */
+export function isBsd(os: string): boolean {
+  return os.endsWith("bsd") || os === "dragonfly";
 }
 
 function inHome(os: string, env: Variables, name: string): string[] {
@@ -48,16 +62,24 @@ export function terminfoSources(
   env: Variables,
   system: readonly string[] = systemDirectories(os, env),
 ): string[] {
-  const first = env("TERMINFO");
-  const listed = env("TERMINFO_DIRS")?.split(os === "windows" ? ";" : ":");
+  const listed = (variable: string): string[] =>
+    itemsOf(os, env(variable)).flatMap((item) => item || system);
   return [
     ...new Set([
-      ...first ? [first] : [],
+      ...listed("TERMINFO"),
       ...inHome(os, env, ".terminfo"),
-      ...listed?.flatMap((item) => item || system) ?? [],
+      ...listed("TERMINFO_DIRS"),
       ...system,
     ]),
   ];
+}
+
+/** Splits the value of `TERMINFO` or `TERMINFO_DIRS`, as ncurses does. */
+export function itemsOf(os: string, value: string | undefined): string[] {
+  if (value === undefined) return [];
+  // `infocmp -Q` breaks an inline entry into lines.
+  const joined = value.replace(/\\?\n|\t/g, "");
+  return joined.split(os === "windows" ? ";" : /(?<!(?:^|:)(?:hex|b64)):/);
 }
 
 /** Where a directory may keep `name`: by its first letter, or that in hex. */

@@ -6,7 +6,7 @@ import {
   type TerminfoErrorCode,
 } from "../../_error.ts";
 import { Files } from "../../_host/files.ts";
-import { operatingSystem } from "../../_host/runtime.ts";
+import { operatingSystem, whyUnsupported } from "../../_host/runtime.ts";
 import { Environment } from "../../_host/variables.ts";
 import { MAX_NAMES_SIZE } from "../../terminfo/entry.ts";
 import { defaultName } from "./_platforms.ts";
@@ -37,6 +37,8 @@ export class Search {
   sawDatabase = false;
   /** The first fault met, which explains a search that finds nothing. */
   #fault: TerminfoError | undefined;
+  /** The paths that the runtime denied, and its flag to allow them. */
+  #wanted: { flag: string; paths: string[] } | undefined;
 
   constructor(options: SearchOptions) {
     this.options = options;
@@ -51,8 +53,10 @@ export class Search {
       throw this.#error(
         isDenied ? "permission" : "no-name",
         "Cannot tell which terminal to load: " +
-          (isDenied ? "run with --allow-env=TERM" : "set TERM") +
-          ", or pass a name",
+          (whyUnsupported() ??
+            `${
+              isDenied ? "run with --allow-env=TERM" : "set TERM"
+            }, or pass a name`),
       );
     }
     if (typeof name !== "string") {
@@ -67,9 +71,25 @@ export class Search {
   }
 
   /** Records what was at a place. */
-  note(location: string, status: Place["status"]): undefined {
-    if (status !== "denied") this.places.push({ location, status });
-    else this.places.push({ location, status, reason: "needs --allow-read" });
+  note(location: string, status: "found" | "absent" | "missing"): undefined {
+    this.places.push({ location, status });
+  }
+
+  /** Records a place that may not be read, and the flag that would allow it. */
+  noteDenied(location: string, flag: string | undefined): undefined {
+    const reason = flag ? `needs ${flag}` : "permission denied";
+    this.places.push({ location, status: "denied", reason });
+    if (flag) (this.#wanted ??= { flag, paths: [] }).paths.push(location);
+  }
+
+  /** Records a file that is there, but cannot be used. */
+  noteUnreadable(
+    path: string,
+    cause: string,
+    code: TerminfoErrorCode = "damaged",
+  ): undefined {
+    const message = printable(`Cannot read ${path}: ${cause}`);
+    this.noteFault(path, new TerminfoError(code, message, { file: path }));
   }
 
   /** Records a fault at a place, so that the search can go on. */
@@ -88,23 +108,25 @@ export class Search {
     limit: number,
     ifMissing: "absent" | "missing",
   ): Uint8Array | undefined {
-    const fail = (code: TerminfoErrorCode, cause: string): undefined => {
-      const message = printable(`Cannot read ${path}: ${cause}`);
-      this.noteFault(path, new TerminfoError(code, message, { file: path }));
-    };
     const info = this.files.inspect(path);
     if (info.kind === "missing") return this.note(path, ifMissing);
-    if (info.kind === "denied") return this.note(path, "denied");
-    if (info.kind !== "file") return fail("damaged", "not a regular file");
+    if (info.kind === "denied") return this.noteDenied(path, info.flag);
+    if (info.kind !== "file") {
+      return this.noteUnreadable(path, "not a regular file");
+    }
     try {
       const bytes = info.size <= limit &&
         this.files.read(path, info.size, limit);
       this.sawDatabase = true;
       if (bytes && bytes.length <= limit) return bytes;
     } catch (error) {
-      return fail("damaged", (error as Error).message);
+      return this.noteUnreadable(path, (error as Error).message);
     }
-    return fail("limit", `it is larger than ${limit} bytes`);
+    return this.noteUnreadable(
+      path,
+      `it is larger than ${limit} bytes`,
+      "limit",
+    );
   }
 
   /** The error for a search that did not find `name`. */
@@ -113,10 +135,14 @@ export class Search {
     const fault = this.#fault;
     const code = fault?.code ??
       (this.sawDatabase ? "not-found" : flags ? "permission" : "no-database");
-    const searched = this.places.filter(({ status }) => status !== "denied")
-      .map(({ location }) => printable(location));
+    const searched = this.places
+      .filter(({ location }) => !this.#wanted?.paths.includes(location))
+      .map(({ location, status, reason }) =>
+        printable(status === "denied" ? `${location} (${reason})` : location)
+      );
     const message = [
       `Cannot find terminal ${quote(name)}`,
+      whyUnsupported(),
       fault?.message,
       code === "no-database" && "There is no terminal database",
       searched.length > 0 && `Searched ${searched.join(", ")}`,
@@ -129,11 +155,12 @@ export class Search {
   }
 
   #missingFlags(): string {
-    const paths = this.places.filter(({ status }) => status === "denied")
-      .map(({ location }) => printable(location));
+    const { flag, paths = [] } = this.#wanted ?? {};
+    // Deno takes a list, and Node the flag once for each path.
+    const separator = flag === "--allow-read" ? "," : ` ${flag}=`;
     const variables = [...new Set(this.env.denied)];
     return [
-      paths.length > 0 && `--allow-read=${paths.join(",")}`,
+      paths.length > 0 && printable(`${flag}=${paths.join(separator)}`),
       variables.length > 0 && `--allow-env=${variables.join(",")}`,
     ].filter((flag) => flag).join(" ");
   }

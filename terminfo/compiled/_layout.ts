@@ -63,7 +63,10 @@ export function readLayout(bytes: Uint8Array): Layout {
 
   const namesEnd = HEADER_SIZE + count(bytes, 2);
   need(bytes, namesEnd, "list of names");
-  if (namesEnd <= HEADER_SIZE + 1 || bytes[namesEnd - 1] !== 0) {
+  if (
+    namesEnd === HEADER_SIZE || bytes[HEADER_SIZE] === 0 ||
+    bytes[namesEnd - 1] !== 0
+  ) {
     fail(`the names are empty or lack a NUL at byte ${namesEnd}`, namesEnd);
   }
   const predefined = readSection(bytes, 4, namesEnd, width, false);

@@ -203,12 +203,13 @@ const sources = fc.oneof(
 
 export const TARGETS = {
   "compiled entries": fc.property(compiledEntries, (bytes) => {
-    attempt(() => exercise(lib.decodeEntry(bytes)));
+    const entry = attempt(() => lib.decodeEntry(bytes));
+    if (entry) exercise(entry);
   }),
 
   "terminfo source": fc.property(sources, (bytes) => {
     for (const entry of attempt(() => lib.parseSource(bytes)) ?? []) {
-      attempt(() => exercise(entry));
+      exercise(entry);
       // Escaping can push other names past their limit.
       if (/[^ -~]/.test(entry.names.join() + entry.description)) continue;
       deepStrictEqual(
@@ -229,7 +230,8 @@ export const TARGETS = {
     assertBytes(bsd.tgoto(bsd.tgetstr("cm"), 4, 10));
     for (const entry of attempt(() => lib.parseTermcap(bytes)) ?? []) {
       assertBytes(entry.text);
-      attempt(() => exercise(entry.toEntry()));
+      const converted = attempt(() => entry.toEntry());
+      if (converted) exercise(converted);
     }
   }),
 

@@ -113,12 +113,12 @@ describe("Deno's permissions", () => {
       );
       return inTmux(
         directory,
-        `${commands.join("; ")}; echo done`,
+        `stty cols 70; ${commands.join("; ")}; echo done`,
         async ({ until }) => {
           assertEquals((await until("done")).slice(0, 4), [
-            "0,80",
-            "0,80",
-            "0,80",
+            "0,70",
+            "0,70",
+            "0,70",
             "done",
           ]);
         },

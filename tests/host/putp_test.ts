@@ -34,7 +34,7 @@ describe("putp() and the default writer", () => {
         directory,
         `lib.tgetent("xterm");
         const start = Date.now();
-        lib.putp("$<100>");
+        lib.putp("$<100/>");
         lib.putp(String(Date.now() - start));`,
       );
       assert(Number(output(command)) >= 99);

@@ -3,6 +3,7 @@
 const call = (result, ...parameters) => ({ result, parameters });
 const { symbols: libc } = Deno.dlopen("libc.so.6", {
   dlopen: call("pointer", "buffer", "i32"),
+  fflush: call("i32", "pointer"),
   dlsym: call("pointer", "pointer", "buffer"),
 });
 const { symbols: c } = Deno.dlopen("libtinfo.so.6", {
@@ -13,6 +14,7 @@ const { symbols: c } = Deno.dlopen("libtinfo.so.6", {
   tgoto: call("pointer", "buffer", "i32", "i32"),
   tparm: call("pointer", "buffer", ...Array(9).fill("i64")),
   tputs: call("i32", "buffer", "i32", "function"),
+  putp: call("i32", "buffer"),
   use_env: call("void", "bool"),
   setupterm: call("i32", "buffer", "i32", "buffer"),
   tigetflag: call("i32", "buffer"),
@@ -78,6 +80,10 @@ export const termcap = {
   tputs(str, affcnt, callback) {
     currentPutc = callback;
     return c.tputs(toC(str), affcnt, putc.pointer);
+  },
+  putp(str) {
+    if (str !== null) c.putp(toC(str));
+    libc.fflush(null);
   },
   get PC() {
     return variable("PC").getUint8();

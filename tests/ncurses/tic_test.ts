@@ -9,7 +9,7 @@ import {
   parseSource,
 } from "../../mod.ts";
 import { installedFiles, withTempDir, write } from "../support/files.ts";
-import { hex } from "../support/fixtures.ts";
+import { assertSameBytes } from "../support/fixtures.ts";
 import {
   database,
   itWith,
@@ -35,7 +35,7 @@ function assertSameAsTic(file, directory) {
       decodeEntry(read(name)).toJSON().strings,
       name,
     );
-    assertEquals(hex(encodeEntry(entry)), hex(read(name)), name);
+    assertSameBytes(encodeEntry(entry), read(name), name);
   }
   return entries.length;
 }
@@ -93,7 +93,7 @@ describe("every installed entry", () => {
     assert(files.length > 1800);
     for (const path of files) {
       const bytes = readFileSync(path);
-      assertEquals(hex(encodeEntry(decodeEntry(bytes))), hex(bytes), path);
+      assertSameBytes(encodeEntry(decodeEntry(bytes)), bytes, path);
     }
   });
 

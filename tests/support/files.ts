@@ -1,5 +1,6 @@
 import { ensureDirSync, existsSync } from "@std/fs";
 import { dirname, fromFileUrl, join } from "@std/path";
+import { spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 
@@ -39,7 +40,10 @@ export function entryFiles(...directories) {
   ).sort();
 }
 
-/** The paths of the entries that Debian installs. */
+/** The paths of ncurses' entries in Debian, and of no other package's. */
 export function installedFiles() {
-  return entryFiles("/lib/terminfo", "/usr/share/terminfo");
+  const listing = spawnSync("dpkg", ["-L", "ncurses-base", "ncurses-term"]);
+  const owned = new Set(listing.stdout.toString().split("\n"));
+  return entryFiles("/lib/terminfo", "/usr/share/terminfo")
+    .filter((path) => owned.has(path));
 }

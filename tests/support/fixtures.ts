@@ -53,3 +53,19 @@ export function assertFault(action, code, includes) {
   assertEquals(error.code, code, error.message);
   return error;
 }
+
+/** Compares long byte strings or arrays, and shows only where they part. */
+export function assertSameBytes(actual, expected, message = "") {
+  const [a, b] = [actual, expected].map((value) =>
+    typeof value === "string" ? value : latin1(value)
+  );
+  if (a === b) return;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  const near = (text) => text.slice(Math.max(at - 20, 0), at + 40);
+  assertEquals(
+    [near(a), a.length],
+    [near(b), b.length],
+    `${message} differs at byte ${at}`,
+  );
+}

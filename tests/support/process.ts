@@ -18,16 +18,22 @@ export const TSC = tool("tsc");
 
 /** The command that runs a script with the runtime under test. */
 export const RUNTIME = globalThis.Deno
-  ? [DENO, "run", "--no-config", "-A"]
+  ? [DENO, "run", "-q", "--no-config", "-A"]
   : [BUN];
+
+/** The runtimes that this run answers for: Deno's takes on Node as well. */
+export const RUNTIMES = globalThis.Deno
+  ? { Deno: RUNTIME, Node: ["node"] }
+  : { Bun: RUNTIME };
 
 /** An environment that says nothing of terminals. */
 export const CLEAN_ENV = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(([name]) =>
-      !/TERM|COLOR|^(COLUMNS|LINES|TMUX|STY|NCURSES.*|npm_(?!config).*)$/.test(
-        name,
-      )
+      !/TERM|COLOR|^(COLUMNS|LINES|TMUX|STY|DISPLAY|NCURSES.*|npm_(?!config).*)$/
+        .test(
+          name,
+        )
     ),
   ),
   DENO_NO_UPDATE_CHECK: "1",
@@ -64,7 +70,21 @@ export function shell(command) {
 
 /** Writes a script that has the whole library as `lib`, and gives its command. */
 export function scriptIn(directory, body, runtime = RUNTIME) {
-  const url = new URL("../../mod.ts", import.meta.url);
-  const source = `import * as lib from "${url}";\n${body}\n`;
-  return [...runtime, write(directory, "main.ts", source)];
+  const path = join(ROOT, "mod.ts");
+  const source = `import * as lib from "${path}";\n${body}\n`;
+  return commandFor(write(directory, "main.ts", source), directory, runtime);
+}
+
+/** The command that runs a TypeScript file. For Node, it is built first. */
+export function commandFor(file, directory, runtime) {
+  if (runtime[0] !== "node") return [...runtime, file];
+  const built = join(directory, "built.mjs");
+  output([BUN, "build", "--target=node", file, "--outfile", built]);
+  return [...runtime, built];
+}
+
+/** Puts a command on a pty of 132 by 40 at 9600 baud. See on_pty.py. */
+export function onPty(command, options = {}) {
+  const script = join(ROOT, "tests/support/on_pty.py");
+  return ["python3", script, JSON.stringify(options), ...command];
 }

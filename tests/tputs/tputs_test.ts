@@ -16,6 +16,12 @@ import { classic, classicWith, sent } from "../support/fixtures.ts";
 const nuls = (count) => "\0".repeat(count);
 const vt100 = (options) => classic("vt100", { baud: 9600, ...options });
 
+describe("the speed codes of macOS and NetBSD", () => {
+  it("are those of their sys/ttydev.h", () => {
+    assertEquals([16, 17].map(ospeedToBaud), [57600, 115200]);
+  });
+});
+
 describe("tputs()", () => {
   it("turns a delay mark into pad characters, whatever xon says", () => {
     assertEquals(sent(vt100(), vt100().tgetstr("md")), "\x1b[1m\0\0");

@@ -1,10 +1,24 @@
 import { assert, assertEquals } from "@std/assert";
-import { join } from "@std/path";
+import { basename, join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { readFileSync, statSync } from "node:fs";
-import { encodeEntry, findEntry, listTerminals } from "../../../mod.ts";
-import { ROOT, withTempDir, write } from "../../support/files.ts";
-import { assertFault, hex, ISOLATED } from "../../support/fixtures.ts";
+import {
+  decodeEntry,
+  encodeEntry,
+  findEntry,
+  listTerminals,
+} from "../../../mod.ts";
+import {
+  entryFiles,
+  installedFiles,
+  ROOT,
+  withTempDir,
+} from "../../support/files.ts";
+import {
+  assertFault,
+  assertSameBytes,
+  ISOLATED,
+} from "../../support/fixtures.ts";
 import { database, itWith } from "../../support/needs.ts";
 import { output } from "../../support/process.ts";
 
@@ -48,19 +62,17 @@ describe("the built-in entries", () => {
     [database],
     "equal the system's, byte for byte",
     withTempDir((directory) => {
-      output(["tic", "-x", "-o", directory, write(directory, "foot.ti", FOOT)]);
-      const system = { env: { TERMINFO: directory }, builtin: false };
-      const installed = new Set(listTerminals(system).map(({ name }) => name));
+      output(["tic", "-x", "-o", directory, "-"], { input: FOOT });
+      const paths = [...entryFiles(directory), ...installedFiles()];
+      const files = paths.map((
+        path,
+      ) => [path, decodeEntry(readFileSync(path))]);
       for (const { name } of listTerminals(ISOLATED)) {
         const { entry } = findEntry(name, ISOLATED);
-        // Some aliases, such as xterm-kitty, have no file of their own.
-        const file = installed.has(name) ? name : entry.names[0];
-        const { location } = findEntry(file, system).searched.at(-1);
-        assertEquals(
-          hex(encodeEntry(entry)),
-          hex(readFileSync(location)),
-          name,
-        );
+        // An alias has no file of its own.
+        const [path] = files.find(([path]) => basename(path) === name) ??
+          files.find(([, { names }]) => names.join() === entry.names.join());
+        assertSameBytes(encodeEntry(entry), readFileSync(path), name);
       }
     }),
   );

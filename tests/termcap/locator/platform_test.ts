@@ -11,14 +11,21 @@ const env = (variables = {}) => (name) => variables[name];
 
 describe("the rules of each platform", () => {
   it("Linux adds NixOS and Termux", () => {
-    assertEquals(terminfoSources("linux", env({ PREFIX: "/termux" })), [
-      "/etc/terminfo",
-      "/lib/terminfo",
-      "/usr/share/terminfo",
-      "/usr/lib/terminfo",
-      "/run/current-system/sw/share/terminfo",
-      "/termux/share/terminfo",
-    ]);
+    assertEquals(
+      terminfoSources("linux", env({ PREFIX: "/termux", HOME: "/h" })),
+      [
+        "/h/.terminfo",
+        "/etc/terminfo",
+        "/lib/terminfo",
+        "/usr/share/terminfo",
+        "/usr/lib/terminfo",
+        "/usr/local/share/terminfo",
+        "/h/.nix-profile/share/terminfo",
+        "/nix/var/nix/profiles/default/share/terminfo",
+        "/run/current-system/sw/share/terminfo",
+        "/termux/share/terminfo",
+      ],
+    );
   });
 
   it("macOS has Homebrew, MacPorts and hex directories", () => {
@@ -27,6 +34,8 @@ describe("the rules of each platform", () => {
       "/opt/homebrew/opt/ncurses/share/terminfo",
       "/usr/local/opt/ncurses/share/terminfo",
       "/opt/local/share/terminfo",
+      "/nix/var/nix/profiles/default/share/terminfo",
+      "/run/current-system/sw/share/terminfo",
     ]);
     assertEquals(entryPaths("/db", "linux"), ["/db/l/linux", "/db/6c/linux"]);
   });
@@ -36,7 +45,9 @@ describe("the rules of each platform", () => {
       assertEquals(terminfoSources(os, env()), [
         "/usr/share/terminfo",
         "/usr/local/share/terminfo",
+        "/usr/local/share/site-terminfo",
         "/usr/pkg/share/terminfo",
+        ...os === "netbsd" ? ["/usr/share/misc/terminfo"] : [],
       ]);
       assertEquals(termcapFiles(os, env({ HOME: "/h" })), [
         "/h/.termcap",

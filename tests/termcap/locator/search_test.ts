@@ -174,6 +174,46 @@ describe("findEntry()", () => {
   });
 
   it(
+    "reads both variables as lists of directories and inline entries",
+    withTempDir((root) => {
+      install(root, "b/v/vt100", "b");
+      const inline = `hex:${
+        hex(compiled("vt100|inline,")).replace(/.{20}/g, "$&\\\n\t")
+      }`;
+      for (const name of ["TERMINFO", "TERMINFO_DIRS"]) {
+        const found = (value) => find("vt100", { env: { [name]: value } });
+        assertEquals(found(`${root}/a:${root}/b`).entry.description, "b");
+        const { entry, searched } = found(`${root}/a:${inline}:${root}/b`);
+        assertEquals([entry.description, searched.at(-1).location], [
+          "inline",
+          `$${name}`,
+        ]);
+      }
+    }),
+  );
+
+  it(
+    "says that a hashed database is not read",
+    withTempDir((root) => {
+      for (
+        const [file, named] of [["a.cdb", "a.cdb"], ["b.db", "b.db"], [
+          "c.cdb",
+          "c",
+        ]]
+      ) {
+        const path = write(root, file, "data");
+        const env = { TERMINFO: join(root, named) };
+        assertFault(
+          () => find("x", { env }),
+          "damaged",
+          `${path}: it is a hashed database`,
+        );
+        assertEquals(find("vt52", { env }).entry.names, ["vt52"]);
+      }
+    }),
+  );
+
+  it(
     "is never stale",
     withTempDir((root) => {
       const termcap = new Termcap({
