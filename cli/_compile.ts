@@ -1,4 +1,4 @@
-// `compile`: from terminfo source to a directory of compiled entries.
+// `compile`: from terminfo source or termcap text to a directory of compiled entries.
 
 import * as fs from "node:fs";
 import { homedir } from "node:os";
@@ -6,10 +6,16 @@ import { dirname, join } from "node:path";
 import process from "node:process";
 import { TerminfoError } from "../_error.ts";
 import { findEntry } from "../termcap/locator/find_entry.ts";
+import {
+  compileTermcap,
+  isTermcapText,
+} from "../termcap/text/compile_termcap.ts";
 import { encodeEntry } from "../terminfo/compiled/encode_entry.ts";
 import type { Entry } from "../terminfo/entry.ts";
+import { isInstallable } from "../terminfo/source/entry_names.ts";
 import { MAX_TEXT_SIZE } from "../terminfo/source/lines.ts";
 import { parseSource } from "../terminfo/source/parse_source.ts";
+import { warn } from "./_output.ts";
 
 /** One byte more than `parseSource` takes, so that it can refuse the rest. */
 const READ_LIMIT = MAX_TEXT_SIZE + 1;
@@ -19,9 +25,13 @@ export async function compileFile(
   file: string,
   directory: string = join(homedir(), ".terminfo"),
 ): Promise<void> {
-  const entries = parseSource(await readSource(file), {
-    file: file === "-" ? "standard input" : file,
+  const source = await readSource(file);
+  const name = file === "-" ? "standard input" : file;
+  const parse = isTermcapText(source, name) ? compileTermcap : parseSource;
+  const entries = parse(source, {
+    file: name,
     resolve: findInstalled,
+    onWarning: ({ message }) => warn(message),
   });
   if (entries.length === 0) throw new Error(`There is no entry in ${file}`);
   install(entries, directory);
@@ -64,8 +74,8 @@ function install(entries: Entry[], directory: string): void {
     const folders = new Set<string>();
     for (const entry of entries) {
       const bytes = encodeEntry(entry);
-      // parseSource has refused any name that is not a plain file name.
-      for (const path of entry.names.map(pathOf)) {
+      // The parser has warned of any alias that is not a plain file name.
+      for (const path of entry.names.filter(isInstallable).map(pathOf)) {
         if (!folders.has(dirname(path))) {
           folders.add(dirname(path));
           fs.mkdirSync(join(staging, dirname(path)), { recursive: true });

@@ -40,3 +40,8 @@ export function report(error: Error): void {
 export function usage(cause: string): Failure {
   return new Failure(`${cause}. See termcap --help`, USAGE);
 }
+
+/** Prints a warning on standard error. */
+export function warn(message: string): void {
+  process.stderr.write(`termcap: warning: ${printable(message)}\n`);
+}

@@ -8,7 +8,7 @@
 import process from "node:process";
 import { parseArgs } from "node:util";
 import { compileFile } from "./_compile.ts";
-import { list, show, which } from "./_inspect.ts";
+import { list, show, type ShowOptions, which } from "./_inspect.ts";
 import { print, report, usage } from "./_output.ts";
 import { put, type PutOptions } from "./_put.ts";
 
@@ -17,11 +17,13 @@ const VERSION = "0.1.0";
 const HELP = `Usage: termcap <command>
 
   show [name] [--json]                 Print an entry as terminfo source or JSON
+  show [name] --termcap [--fit]        Print it as termcap text, in 1,023 bytes
   put [-T name] [-x] <capability>...   Send capabilities, as tput does
   put [-T name] [-x] -S                The same, read from standard input
   which [name]                         List the places searched for an entry
   list                                 List the terminals that can be loaded
-  compile <file|-> [-o dir]            Compile source, into ~/.terminfo by default
+  compile <file|-> [-o dir]            Compile source or termcap text, by default
+                                       into ~/.terminfo
 
   -h, --help     Print this help
   -V, --version  Print the version
@@ -33,16 +35,17 @@ const OPTIONS = {
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "V" },
   json: { type: "boolean" },
+  termcap: { type: "boolean" },
+  fit: { type: "boolean" },
   term: { type: "string", short: "T" },
   stdin: { type: "boolean", short: "S" },
   "keep-scrollback": { type: "boolean", short: "x" },
   output: { type: "string", short: "o" },
 } as const;
 
-interface Options extends PutOptions {
+interface Options extends PutOptions, ShowOptions {
   help?: boolean;
   version?: boolean;
-  json?: boolean;
   output?: string;
 }
 
@@ -56,8 +59,8 @@ interface Command {
 const COMMANDS = new Map<string, Command>(Object.entries<Command>({
   show: {
     operands: [0, 1],
-    options: ["json"],
-    run: ([name], { json }) => show(name, json ?? false),
+    options: ["json", "termcap", "fit"],
+    run: ([name], options) => show(name, options),
   },
   put: {
     operands: [0, Infinity],

@@ -33,5 +33,10 @@ export {
   parseTermcap,
   type ParseTermcapOptions,
 } from "./text/parse_termcap.ts";
+export {
+  formatTermcap,
+  type FormatTermcapOptions,
+  type Omission,
+} from "./text/format_termcap.ts";
 export { Termcap, termcap, type TermcapOptions } from "./termcap.ts";
 export type { TermcapEntry } from "./text/termcap_entry.ts";

@@ -70,3 +70,19 @@ export function indexOfCode(
   indexes[type] ??= new Map(rowsOf(type).map((row, i) => [codeOf(row[2]), i]));
   return indexes[type].get(code);
 }
+
+let slotsByCode: Map<string, Slot[]> | undefined;
+
+/** The predefined capabilities that a whole termcap id names, one to a type. */
+export function slotsOfCode(id: string): readonly Slot[] {
+  if (!slotsByCode) {
+    slotsByCode = new Map();
+    for (const type of TYPES) {
+      for (const [index, [name, , code]] of rowsOf(type).entries()) {
+        if (indexOfCode(type, codeOf(code)) !== index) continue;
+        slotsByCode.set(code, [...slotsOfCode(code), { type, index, name }]);
+      }
+    }
+  }
+  return slotsByCode.get(id) ?? [];
+}

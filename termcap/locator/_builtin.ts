@@ -3,8 +3,8 @@
 // or nothing if it is only declared. In a value, a NUL stands for a newline.
 
 import { TYPES } from "../../terminfo/capabilities.ts";
-import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
-import { encodeTables } from "../../terminfo/compiled/encoder.ts";
+import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
+import { compileTables } from "../../terminfo/compiled/encoder.ts";
 import { newTables, type Tables } from "../../terminfo/entry.ts";
 import { FIELDS, TERMINALS } from "./_builtin_data.ts";
 
@@ -22,7 +22,7 @@ export function findBuiltin(name: string): CompiledEntry | undefined {
   FIELDS.split("\n").forEach((field, i) => {
     if (bits.charCodeAt(i >> 3) >> (i & 7) & 1) addField(tables, field);
   });
-  return new CompiledEntry(encodeTables(tables));
+  return compileTables(tables);
 }
 
 function addField(tables: Tables, field: string): void {

@@ -16,7 +16,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
 let unescaped: ByteBuffer | undefined;
 
 /**
- * Reads the fields of an entry into tables keyed by termcap id. The leftmost
+ * Reads the fields of an entry as BSD does, keyed by termcap id. The leftmost
  * field of each type wins, and a cancel holds from where it stands.
  */
 export function readFields(header: string, body: string): Tables {
@@ -41,7 +41,7 @@ export function readFields(header: string, body: string): Tables {
 }
 
 /** Reads as many digits as there are, in the base that their prefix gives. */
-function readNumber(text: string): number {
+export function readNumber(text: string): number {
   const base = /^0x/i.test(text) ? 16 : text.startsWith("0") ? 8 : 10;
   return /^\d/.test(text) ? Math.min(parseInt(text, base) || 0, MAX_NUMBER) : 0;
 }

@@ -1,7 +1,7 @@
 // What termcap leaves unsaid and terminfo must spell out, as `tic` does it.
 
 import type { Tables } from "../../terminfo/entry.ts";
-import { addDefaultAcsc } from "../../terminfo/source/tic_rewrites.ts";
+import { addDefaultAcsc } from "../../terminfo/source/tic_rules.ts";
 import { parsePadding } from "../../tputs/parse_padding.ts";
 
 /** For each id that `ko` can list: the capability, and the key that sends it. */
@@ -10,7 +10,7 @@ const KEYS_THAT_SEND: readonly (readonly [string, string, string])[] = [
   ["al", "il1", "kil1"], ["bt", "cbt", "kcbt"], ["cd", "ed", "ked"],
   ["ce", "el", "kel"], ["cl", "clear", "kclr"], ["dc", "dch1", "kdch1"],
   ["dl", "dl1", "kdl1"], ["do", "cud1", "kcud1"], ["ei", "rmir", "krmir"],
-  ["ho", "home", "khome"], ["ic", "ich1", "kich1"], ["im", "smir", "kich1"],
+  ["ho", "home", "khome"], ["ic", "ich1", "kich1"], ["im", "smir", "kIC"],
   ["le", "cub1", "kcub1"], ["nd", "cuf1", "kcuf1"], ["nl", "OTnl", "kent"],
   ["st", "hts", "khts"], ["up", "cuu1", "kcuu1"],
 ];
@@ -54,10 +54,20 @@ export function addImplied(tables: Tables): void {
   if (flag.get("OTxr") || flag.get("OTnc")) string.delete("cr");
   if (flag.get("OTpt") && !number.has("it")) number.set("it", 8);
 
-  const otherKeys = get("OTko")?.split(",") ?? [];
+  // tic takes an item only if a comma follows it.
+  const otherKeys = get("OTko")?.split(",").slice(0, -1) ?? [];
   for (const [id, capability, key] of KEYS_THAT_SEND) {
     const sent = otherKeys.includes(id) && get(capability);
-    if (sent) imply(key, parsePadding(sent).map(({ text }) => text).join(""));
+    if (typeof sent === "string") {
+      imply(
+        key,
+        parsePadding(sent).map(({ text }) => text).join(""),
+      );
+    }
+  }
+  // A lone key for insert mode is the Insert key.
+  if (otherKeys.includes("im") && !string.has("kich1")) {
+    string.set("kich1", get("kIC")).delete("kIC");
   }
   if (!flag.get("hc")) {
     imply("kbs", "\b");

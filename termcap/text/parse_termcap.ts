@@ -1,6 +1,5 @@
 import { decodeText } from "../../_bytes.ts";
-import { quote } from "../../_error.ts";
-import { TermcapFile, type TermcapRecord } from "./records.ts";
+import { checkRecord, TermcapFile } from "./records.ts";
 import { type TermcapEntry, textLinker } from "./termcap_entry.ts";
 
 /** Options for {@linkcode parseTermcap}. */
@@ -37,16 +36,5 @@ export function parseTermcap(
   const linker = textLinker((name) => file.find(name));
   return records.map((record) =>
     linker.resolve(record, decodeText(record.header.split("|", 1)[0]!))
-  );
-}
-
-/** A lookup passes over such records, as BSD does; here they are faults. */
-function checkRecord({ file, header, line }: TermcapRecord): void {
-  if (/^[^ \t|]/.test(header)) return;
-  file.lines.fail(
-    "syntax",
-    `expected a terminal's name, found ${quote(decodeText(header))} (does ` +
-      "the line before lack its final backslash?)",
-    { line },
   );
 }

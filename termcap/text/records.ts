@@ -1,5 +1,10 @@
 import { ByteBuffer, decodeText } from "../../_bytes.ts";
-import { Lines, skipBlanks } from "../../terminfo/source/lines.ts";
+import { quote } from "../../_error.ts";
+import {
+  Lines,
+  type OnWarning,
+  skipBlanks,
+} from "../../terminfo/source/lines.ts";
 import type { Link } from "../../terminfo/source/links.ts";
 
 /** Where one record of termcap text is. Only its names have been read. */
@@ -12,7 +17,7 @@ export interface TermcapRecord {
 }
 
 /** Matches a `tc=` field of a record's body, with the colon that ends it. */
-export const TC_FIELD = /(?<=^|:)tc=([^:]*):?/g;
+const TC_FIELD = /(?<=^|:)tc=([^:]*):?/g;
 
 /** The most that can come before the first colon of a record. */
 const MAX_HEADER = 32768;
@@ -31,8 +36,12 @@ export class TermcapFile {
   /** The first record that has not been reached, if there is one. */
   #next: Pick<TermcapRecord, "start" | "line"> | undefined;
 
-  constructor(source: string | Uint8Array, name?: string) {
-    this.lines = new Lines(source, "termcap text", name);
+  constructor(
+    source: string | Uint8Array,
+    name?: string,
+    onWarning?: OnWarning,
+  ) {
+    this.lines = new Lines(source, "termcap text", name, onWarning);
     this.#markNext();
   }
 
@@ -58,16 +67,21 @@ export class TermcapFile {
   }
 
   /** What comes after a record's first colon, with its lines joined. */
-  bodyOf({ header, start, line }: TermcapRecord): string {
+  #bodyOf({ header, start, line }: TermcapRecord): string {
     const out = joined ??= new ByteBuffer();
     this.#visitLines(start, line, (text) => out.append(text));
     return out.takeString().slice(header.length + 1);
   }
 
+  /** The fields before, between and after the `tc=` of a record. */
+  stretchesOf(record: TermcapRecord): string[] {
+    return this.#bodyOf(record).split(TC_FIELD).filter((_, i) => i % 2 === 0);
+  }
+
   /** The `tc=` fields of a record, in order. */
   linksOf(record: TermcapRecord): Link[] {
     const { lines } = this;
-    const matches = this.bodyOf(record).matchAll(TC_FIELD);
+    const matches = this.#bodyOf(record).matchAll(TC_FIELD);
     const links: Link[] = [];
     let match = matches.next().value;
     // Where in the body the lines so far end.
@@ -137,4 +151,15 @@ export class TermcapFile {
       text = next.slice(skipBlanks(next, 0));
     }
   }
+}
+
+/** A lookup passes over such records, as BSD does; here they are faults. */
+export function checkRecord({ file, header, line }: TermcapRecord): void {
+  if (/^[^ \t|]/.test(header)) return;
+  file.lines.fail(
+    "syntax",
+    `expected a terminal's name, found ${quote(decodeText(header))} (does ` +
+      "the line before lack its final backslash?)",
+    { line },
+  );
 }

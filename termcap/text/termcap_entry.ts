@@ -1,6 +1,6 @@
 import { encodeText } from "../../_bytes.ts";
-import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
-import { encodeTables, tooLarge } from "../../terminfo/compiled/encoder.ts";
+import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
+import { compileTables } from "../../terminfo/compiled/encoder.ts";
 import {
   type Entry,
   MAX_ENTRY_SIZE,
@@ -8,17 +8,19 @@ import {
   type Tables,
 } from "../../terminfo/entry.ts";
 import { Linker } from "../../terminfo/source/links.ts";
-import { convertEntry } from "./_convert_entry.ts";
+import { convertEntry, type Layer } from "./_convert_entry.ts";
 import { readFields } from "./_fields.ts";
-import { TC_FIELD, type TermcapRecord } from "./records.ts";
+import type { TermcapRecord } from "./records.ts";
 
 /** A record with its parents. Its fields are decoded when first asked for. */
 export class TextEntry implements TermcapEntry {
   readonly #record: TermcapRecord;
-  readonly #parents: readonly TextEntry[];
+  /** One for each `tc=`. Tables stand for an entry from outside the text. */
+  readonly #parents: readonly (TextEntry | Tables)[];
+  #size: number | undefined;
   #fields: Tables | undefined;
 
-  constructor(record: TermcapRecord, parents: readonly TextEntry[]) {
+  constructor(record: TermcapRecord, parents: readonly (TextEntry | Tables)[]) {
     this.#record = record;
     this.#parents = parents;
   }
@@ -35,8 +37,17 @@ export class TextEntry implements TermcapEntry {
     return this.#record.line;
   }
 
+  /** The bytes of text that it is made of, at most. */
+  get size(): number {
+    return this.#size ??= [...new Set(this.#parents)].reduce(
+      (sum, parent) =>
+        sum + (parent instanceof TextEntry ? parent.size : MAX_ENTRY_SIZE),
+      this.#record.file.stretchesOf(this.#record).join("").length,
+    );
+  }
+
   get text(): string {
-    return `${this.#record.header}:${this.#expand(new Set())}`;
+    return `${this.#record.header}:${this.#body}`;
   }
 
   flag(id: string): boolean {
@@ -53,29 +64,37 @@ export class TextEntry implements TermcapEntry {
 
   toEntry(): CompiledEntry {
     const where = { file: this.#record.file.lines.file, line: this.line };
-    const fields = this.#tables;
-    // Conversion could multiply the size of what is too large already.
-    const size = [...fields.string.values()].join("").length;
-    if (size > MAX_ENTRY_SIZE) throw tooLarge(fields, where);
-    return new CompiledEntry(encodeTables(convertEntry(fields), where));
+    const tables = convertEntry(
+      this.#record.header,
+      this.#layers([], new Set()),
+    );
+    return compileTables(tables, where);
   }
 
   get #tables(): Tables {
-    return this.#fields ??= readFields(
-      this.#record.header,
-      this.#expand(new Set()),
-    );
+    return this.#fields ??= readFields(this.#record.header, this.#body);
   }
 
-  /** The fields, each `tc=` replaced. A second copy of a parent adds nothing. */
-  #expand(seen: Set<TextEntry>): string {
-    if (seen.has(this)) return "";
+  /** The fields, each `tc=` replaced. */
+  get #body(): string {
+    const layers = this.#layers([], new Set()) as string[];
+    const last = layers.pop();
+    return layers.map((text) =>
+      /[^:]$/.test(text.slice(-1)) ? `${text}:` : text
+    ).join("") + last;
+  }
+
+  /** Adds the fields to `layers`. A second copy of a parent adds nothing. */
+  #layers(layers: Layer[], seen: Set<TextEntry>): Layer[] {
+    if (seen.has(this)) return layers;
     seen.add(this);
-    let next = 0;
-    return this.#record.file.bodyOf(this.#record).replace(TC_FIELD, () => {
-      const fields = this.#parents[next++]!.#expand(seen);
-      return fields === "" || fields.endsWith(":") ? fields : fields + ":";
+    this.#record.file.stretchesOf(this.#record).forEach((stretch, i) => {
+      const parent = this.#parents[i];
+      layers.push(stretch);
+      if (parent instanceof TextEntry) parent.#layers(layers, seen);
+      else if (parent) layers.push(parent);
     });
+    return layers;
   }
 }
 

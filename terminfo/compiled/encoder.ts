@@ -9,6 +9,7 @@ import {
 } from "../entry.ts";
 import { placeOf } from "../source/lines.ts";
 import { ABSENT, CANCELLED, MAGIC_16, MAGIC_32 } from "./_layout.ts";
+import { CompiledEntry } from "./compiled_entry.ts";
 
 type Values = Record<CapabilityType, Value[]>;
 
@@ -135,4 +136,12 @@ function putShorts(out: ByteBuffer, ...values: number[]): void {
 
 function align(out: ByteBuffer): void {
   if (out.length % 2 === 1) out.push(0);
+}
+
+/** Makes an entry of tables. */
+export function compileTables(
+  tables: Tables,
+  where?: FaultLocation,
+): CompiledEntry {
+  return new CompiledEntry(encodeTables(tables, where));
 }

@@ -2,22 +2,14 @@ import { decodeText } from "../../_bytes.ts";
 import { type FaultLocation, quote } from "../../_error.ts";
 import { type CapabilityType, slotOf, TYPES } from "../capabilities.ts";
 import { isOverfull } from "../compiled/encoder.ts";
-import {
-  isTerminalName,
-  MAX_NAMES_SIZE,
-  MAX_NUMBER,
-  newTables,
-  parseInteger,
-  splitHeader,
-  type Tables,
-} from "../entry.ts";
+import { MAX_NUMBER, newTables, parseInteger, type Tables } from "../entry.ts";
 import { type Field, SourceScanner } from "./_scanner.ts";
+import { checkHeader } from "./entry_names.ts";
 import type { Lines } from "./lines.ts";
 import type { Link } from "./links.ts";
 
 /** An entry as it is written, before its `use=` are resolved. */
 export interface SourceEntry {
-  readonly names: readonly string[];
   readonly tables: Tables;
   readonly links: Link[];
   readonly where: FaultLocation;
@@ -38,14 +30,15 @@ export function* readEntries(lines: Lines): Generator<SourceEntry> {
   const scanner = new SourceScanner(lines);
   for (let header; (header = scanner.header()) !== undefined;) {
     const where = { file: lines.file, line: lines.number, column: 1 };
-    const names = checkNames(header, lines, where);
+    lines.count("entries");
+    checkHeader(header, lines, where);
     const tables = newTables(header);
     const links: Link[] = [];
     for (let field; !isOverfull(tables) && (field = scanner.field());) {
       if (!isLink(field.name)) setField(tables, field, lines);
       else links.push(toLink(field, lines));
     }
-    yield { names, tables, links, where };
+    yield { tables, links, where };
   }
 }
 
@@ -64,25 +57,6 @@ function toLink(
   }
   lines.count("names and links");
   return { name: decodeText(value), where };
-}
-
-function checkNames(
-  header: string,
-  lines: Lines,
-  where: FaultLocation,
-): readonly string[] {
-  if (header.length > MAX_NAMES_SIZE) {
-    lines.fail("limit", `the names exceed ${MAX_NAMES_SIZE} bytes`, where);
-  }
-  const { names } = splitHeader(header);
-  lines.count("entries");
-  lines.count("names and links", names.length);
-  for (const name of names) {
-    // `=` and `#` betray a line of capabilities that lacks its indentation.
-    if (isTerminalName(name) && !/[\s=#,]/.test(name)) continue;
-    lines.fail("syntax", `${quote(name)} cannot be a terminal's name`, where);
-  }
-  return names;
 }
 
 function setField(tables: Tables, field: Field, lines: Lines): void {

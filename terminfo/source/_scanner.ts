@@ -2,7 +2,8 @@ import { decodeText } from "../../_bytes.ts";
 import { type FaultLocation, quote } from "../../_error.ts";
 import { slotOf } from "../capabilities.ts";
 import { MAX_ENTRY_SIZE } from "../entry.ts";
-import { type Lines, skipBlanks } from "./lines.ts";
+import { type Lines, skipBlanks, startsTermcap } from "./lines.ts";
+import { readEscape } from "./tic_rules.ts";
 
 /** One capability as it is written. */
 export interface Field {
@@ -21,20 +22,15 @@ export const CAPABILITY_NAME = /^[\w@%&*!]\w*$/;
 const FIELD_START = /(\.[. \t]*)?([\w@%&*!]\w*)([#=@]?)/y;
 const NUMBER = /[^, \t]*/y;
 const PLAIN_TEXT = /[^,\\^]*/y;
-const OCTAL = /[0-7]{1,3}/y;
 const NEXT_WORD = /[ \t]*([a-z][a-zA-Z\d]*)([#=@,])/y;
-
-// deno-fmt-ignore
-const ESCAPES: Readonly<Record<string, string>> = {
-  E: "\x1b", e: "\x1b", n: "\n", l: "\n", r: "\r", t: "\t", b: "\b", f: "\f",
-  s: " ", a: "\x07",
-};
 
 /** Cuts terminfo source into headers and fields. */
 export class SourceScanner {
   readonly #lines: Lines;
   /** The index in the line in hand. */
   #at = 0;
+  /** Whether the line in hand is past the entry that is being read. */
+  #hasEnded = false;
 
   constructor(lines: Lines) {
     this.#lines = lines;
@@ -43,6 +39,7 @@ export class SourceScanner {
   /** Reads the names that start the next entry, or `undefined` at the end. */
   header(): string | undefined {
     const lines = this.#lines;
+    this.#hasEnded = false;
     while (/^[ \t]+#/.test(lines.current ?? "")) lines.advance();
     const line = lines.current;
     if (line === undefined) return undefined;
@@ -56,11 +53,10 @@ export class SourceScanner {
       comma = line.indexOf(",", comma + 1);
     }
     if (comma < 0) {
-      this.#at = line.length;
-      this.#fail(
-        "the names must end with a comma" +
-          (line.includes(":") ? " (is this termcap text?)" : ""),
-      );
+      comma = this.#at = line.length;
+      const cause = "the names must end with a comma";
+      if (startsTermcap(line)) this.#fail(`${cause} (is this termcap text?)`);
+      this.#lines.object(cause, this.#place);
     }
     this.#at = comma + 1;
     while (/[, \t]/.test(line[comma - 1] ?? "")) comma--;
@@ -69,7 +65,7 @@ export class SourceScanner {
 
   /** Reads the entry's next field, or `undefined` at its end. */
   field(): Field | undefined {
-    while (this.#findField()) {
+    while (!this.#hasEnded && this.#findField()) {
       const line = this.#lines.number;
       const column = this.#at + 1;
       const [, disabled, name = "", sign = ""] = this.#match(FIELD_START) ??
@@ -77,12 +73,22 @@ export class SourceScanner {
       let value = "";
       if (sign === "#") value = this.#match(NUMBER)![0];
       if (sign === "=") value = this.#string(name, { line, column });
-      this.#at = skipBlanks(this.#line, this.#at);
-      if (this.#line[this.#at] !== ",") {
-        this.#fail(`expected a comma after ${name}, found ${this.#rest()}`);
-      }
+      else this.#expectComma(name);
       if (!disabled) return { name, sign, value, line, column };
     }
+  }
+
+  /** Without its comma, a field that ends a line still has a plain meaning. */
+  #expectComma(name: string): void {
+    this.#at = skipBlanks(this.#line, this.#at);
+    if (this.#line[this.#at] === ",") return;
+    const cause = `expected a comma after ${name}, found ${this.#rest()}`;
+    if (this.#at < this.#line.length) this.#fail(cause);
+    this.#lines.object(cause, this.#place);
+  }
+
+  get #place(): FaultLocation {
+    return { line: this.#lines.number, column: this.#at + 1 };
   }
 
   get #line(): string {
@@ -108,7 +114,8 @@ export class SourceScanner {
   /** Moves to the next line, and says whether it continues the entry. */
   #nextLine(): boolean {
     this.#lines.advance();
-    if (!this.#lines.isIndented) return false;
+    this.#hasEnded = !this.#lines.isIndented;
+    if (this.#hasEnded) return false;
     this.#at = skipBlanks(this.#line, 0);
     return true;
   }
@@ -125,12 +132,17 @@ export class SourceScanner {
       const char = this.#line[this.#at];
       if (char === ",") return value;
       if (char === undefined || this.#isContinuation()) {
-        if (this.#nextLine()) continue;
-        this.#lines.fail("syntax", `${name} lacks its closing comma`, start);
+        const blanks = char === undefined ? this.#lines.trailing : "";
+        if (!this.#nextLine()) {
+          this.#lines.object(`${name} lacks its closing comma`, start);
+          return value;
+        }
+        value += blanks;
+        afterPercent &&= blanks === "";
+        continue;
       }
-      if (char === "\\") value += this.#escape();
-      else if (afterPercent) value += this.#line[this.#at++];
-      else value += this.#control();
+      if (char === "^" && afterPercent) value += this.#line[this.#at++];
+      else value += this.#escape();
       afterPercent = char === "\\" && this.#line[this.#at - 1] === "%";
     }
     const cause = `${name} is longer than ${MAX_ENTRY_SIZE} bytes`;
@@ -138,22 +150,16 @@ export class SourceScanner {
   }
 
   #escape(): string {
-    const char = this.#line.charAt(++this.#at);
-    const octal = this.#match(OCTAL);
-    if (octal) return toChar(parseInt(octal[0], 8) & 0xff);
-    if (/[a-zA-Z\d]/.test(char) && !ESCAPES[char]) {
-      this.#at--;
-      this.#fail(`\\${char} is no escape: write \\E, ^X or octal, as in \\033`);
+    const line = this.#line;
+    const next = line.charAt(this.#at + 1);
+    if (line[this.#at] === "^" && !/[ -~]/.test(next)) {
+      this.#fail("^ must be followed by a character");
     }
-    this.#at++;
-    return ESCAPES[char] ?? char;
-  }
-
-  #control(): string {
-    const char = this.#line[this.#at + 1] ?? "";
-    if (!/[ -~]/.test(char)) this.#fail("^ must be followed by a character");
-    this.#at += 2;
-    return char === "?" ? "\x7f" : toChar(char.charCodeAt(0) & 0x1f);
+    const { char, end, slip } = readEscape(line, this.#at);
+    if (slip && /[0-7]/.test(next)) this.#lines.warn(slip, this.#place);
+    else if (slip) this.#lines.object(slip, this.#place);
+    this.#at = end;
+    return char;
   }
 
   #match(pattern: RegExp): RegExpExecArray | null {
@@ -169,8 +175,7 @@ export class SourceScanner {
   }
 
   #fail(cause: string): never {
-    const line = this.#lines.number;
-    this.#lines.fail("syntax", cause, { line, column: this.#at + 1 });
+    this.#lines.fail("syntax", cause, this.#place);
   }
 }
 
@@ -179,9 +184,4 @@ function endsNames(line: string, comma: number): boolean {
   NEXT_WORD.lastIndex = comma + 1;
   const next = NEXT_WORD.exec(line);
   return next !== null && (next[2] !== "," || slotOf(next[1]!) !== undefined);
-}
-
-/** A compiled string ends at a NUL, so 0x80 stands for one. */
-function toChar(code: number): string {
-  return String.fromCharCode(code || 0x80);
 }

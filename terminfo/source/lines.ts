@@ -12,6 +12,11 @@ export const MAX_TEXT_SIZE = 16 << 20;
 // These cost far more memory than their few bytes of text.
 const MAX_COUNTS = { "names and links": 500000, entries: 100000 };
 
+const MAX_WARNINGS = 50000;
+
+/** Takes a warning: an error that is not thrown. */
+export type OnWarning = (warning: TerminfoError) => void;
+
 const UTF8_MARK = "\xef\xbb\xbf";
 
 /** Words a place in a text for a message: ` at file:line:column`. */
@@ -35,14 +40,24 @@ export class Lines {
   number = 0;
   /** The offset of that line in the text. */
   start = 0;
+  /** The blanks that were dropped from the end of that line. */
+  trailing = "";
   readonly file: string | undefined;
+  readonly #onWarning: OnWarning | undefined;
   readonly #notation: string;
   readonly #text: string;
   #offset = 0;
+  #warnings = 0;
   readonly #counts = { "names and links": 0, entries: 0 };
 
   /** `notation` and `file` name the text in errors. */
-  constructor(source: string | Uint8Array, notation: string, file?: string) {
+  constructor(
+    source: string | Uint8Array,
+    notation: string,
+    file?: string,
+    onWarning?: OnWarning,
+  ) {
+    this.#onWarning = onWarning;
     this.#notation = notation;
     this.file = file;
     if (typeof source !== "string" && !(source instanceof Uint8Array)) {
@@ -82,8 +97,12 @@ export class Lines {
       // Files joined by `cat` have marks in the middle.
       while (text.startsWith(UTF8_MARK, start)) start += UTF8_MARK.length;
       if (text[start] === "#") continue;
+      const last = end;
       while (end > start && isTrailing(text.charCodeAt(end - 1))) end--;
       if (end === start) continue;
+      this.trailing = end < last
+        ? text.slice(end, last).replaceAll("\r", "")
+        : "";
       const line = text.slice(start, end);
       if (!line.includes("\0")) return void (this.current = line);
       this.fail(
@@ -98,6 +117,26 @@ export class Lines {
   count(what: keyof typeof MAX_COUNTS, count = 1): void {
     if ((this.#counts[what] += count) <= MAX_COUNTS[what]) return;
     this.fail("limit", `it holds more than ${MAX_COUNTS[what]} ${what}`);
+  }
+
+  /** Reports a slip that is always forgiven, if there is anyone to tell. */
+  warn(cause: string, position: FaultLocation): void {
+    if (!this.#onWarning) return;
+    const where = { file: this.file, ...position };
+    const message = `In ${this.#notation}${placeOf(where)}: ${cause}`;
+    if (this.#warnings++ < MAX_WARNINGS) {
+      this.#onWarning(new TerminfoError("syntax", message, where));
+    } else {this.fail(
+        "limit",
+        `it gives more than ${MAX_WARNINGS} warnings`,
+        position,
+      );}
+  }
+
+  /** Reports a slip whose meaning is plain: a fault, unless warnings are on. */
+  object(cause: string, position: FaultLocation): void {
+    if (this.#onWarning) this.warn(cause, position);
+    else this.fail("syntax", cause, position);
   }
 
   /** Throws the error for a fault, by default on the line in hand. */
@@ -135,4 +174,11 @@ function toUtf8(source: string | Uint8Array): string {
   }
   const decoder = new TextDecoder(mark === 0xfffe ? "utf-16le" : "utf-16be");
   return encodeText(decoder.decode(source));
+}
+
+/** Whether the first line of an entry is termcap text, and not source. */
+export function startsTermcap(line: string): boolean {
+  // A description may hold the other notation's separator, so the end decides.
+  if (line.endsWith(",")) return false;
+  return /[:\\]$/.test(line) ? !/,\\$/.test(line) : /^[^,]*:(?! )/.test(line);
 }

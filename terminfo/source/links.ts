@@ -68,3 +68,6 @@ export class Linker<Node, Result> {
     return resolved;
   }
 }
+
+/** The most bytes of entries that one text may inherit, over all its links. */
+export const MAX_INHERITED = 128 << 20;

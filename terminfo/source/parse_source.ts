@@ -1,17 +1,18 @@
-import { type FaultLocation, quote } from "../../_error.ts";
+import type { FaultLocation, TerminfoError } from "../../_error.ts";
 import { CompiledEntry } from "../compiled/compiled_entry.ts";
-import { encodeTables } from "../compiled/encoder.ts";
-import type { Entry, Tables } from "../entry.ts";
+import { compileTables } from "../compiled/encoder.ts";
+import { type Entry, MAX_ENTRY_SIZE, type Tables } from "../entry.ts";
 import { readEntries } from "./_entries.ts";
 import { inherit } from "./_inherit.ts";
+import { NameIndex } from "./entry_names.ts";
 import { Lines } from "./lines.ts";
-import { type Link, Linker } from "./links.ts";
+import { type Link, Linker, type LinkRules, MAX_INHERITED } from "./links.ts";
 import {
   addDefaultAcsc,
   adoptBoxCharacters,
   lacksAcsc,
   shortenConstants,
-} from "./tic_rewrites.ts";
+} from "./tic_rules.ts";
 
 /** Options for {@linkcode parseSource}. */
 export interface ParseSourceOptions {
@@ -19,10 +20,13 @@ export interface ParseSourceOptions {
   file?: string;
   /** Gives the entry for a `use=` that is not in the source, if there is one. */
   resolve?: (name: string) => Entry | undefined;
+  /**
+   * Takes each warning, as an error that is not thrown. With this option, a
+   * slip whose meaning is plain is a warning, as for `tic`. Without, it is a
+   * fault.
+   */
+  onWarning?: (warning: TerminfoError) => void;
 }
-
-/** The most bytes of entries that one source may inherit, over all its `use=`. */
-const MAX_INHERITED = 128 << 20;
 
 /** An entry before its links are resolved, compiled to save memory. */
 interface Node {
@@ -30,6 +34,9 @@ interface Node {
   readonly links: readonly Link[];
   readonly where: FaultLocation;
 }
+
+/** A link leads to an entry of the source, or to a finished one outside it. */
+type Links = Omit<LinkRules<Node | CompiledEntry, unknown>, "combine">;
 
 /**
  * Compiles terminfo source, with the same result as `tic -x`.
@@ -48,7 +55,8 @@ interface Node {
  * ```
  *
  * @param source The text, or the bytes of a file.
- * @param options The file's name, and a resolver for entries outside it.
+ * @param options The file's name, a resolver for entries outside it, and a
+ * taker of warnings.
  * @returns The entries in order, each with its `use=` resolved.
  * @throws {TerminfoError} With the `line` and `column` of the first fault.
  */
@@ -56,44 +64,28 @@ export function parseSource(
   source: string | Uint8Array,
   options: ParseSourceOptions = {},
 ): Entry[] {
-  const lines = new Lines(source, "terminfo source", options.file);
-  const { nodes, byName } = readNodes(lines);
-  const outside = new Map<string, Node | undefined>();
-  let inherited = 0;
-
-  function findOutside(name: string): Node | undefined {
-    if (!outside.has(name)) {
-      const entry = options.resolve?.(name);
-      const own = entry && CompiledEntry.from(entry);
-      outside.set(name, own ? { own, links: [], where: {} } : undefined);
-    }
-    return outside.get(name);
-  }
-
-  function* decode(parents: CompiledEntry[], node: Node): Generator<Tables> {
-    for (const parent of new Set(parents)) {
-      inherited += parent.size;
-      if (inherited > MAX_INHERITED) {
-        const cause = `its use= inherit more than ${MAX_INHERITED} bytes`;
-        lines.fail("limit", cause, node.where);
-      }
-      yield parent.toTables();
-    }
-  }
-
-  const linker = new Linker<Node, CompiledEntry>({
+  const lines = new Lines(
+    source,
+    "terminfo source",
+    options.file,
+    options.onWarning,
+  );
+  const index = new NameIndex<Node>(lines, options.resolve);
+  const nodes = readNodes(lines, index);
+  const links: Links = {
     keyword: "use",
-    linksOf: (node) => node.links,
-    find(name, from) {
-      const node = byName.get(name);
-      // An entry that uses its own name extends the installed one.
-      return node && node !== from ? node : findOutside(name) ?? node;
-    },
+    linksOf: (node) => node instanceof CompiledEntry ? [] : node.links,
+    find: (name, from) => index.find(name, from as Node),
+  };
+  checkInheritance(nodes, links, lines);
+  const linker = new Linker<Node | CompiledEntry, CompiledEntry>({
+    ...links,
     combine(node, parents) {
+      if (node instanceof CompiledEntry) return node;
       if (parents.length === 0) return node.own;
       const tables = node.own.toTables();
-      inherit(tables, decode(parents, node));
-      return compile(tables, node.where);
+      inherit(tables, decodeEach(parents));
+      return compileTables(tables, node.where);
     },
   });
 
@@ -103,30 +95,47 @@ export function parseSource(
     if (!lacksAcsc((name) => entry.string(name) !== undefined)) return entry;
     const tables = entry.toTables();
     addDefaultAcsc(tables);
-    return compile(tables, node.where);
+    return compileTables(tables, node.where);
   });
 }
 
-function readNodes(lines: Lines): { nodes: Node[]; byName: Map<string, Node> } {
+function readNodes(lines: Lines, index: NameIndex<Node>): Node[] {
   const nodes: Node[] = [];
-  const byName = new Map<string, Node>();
-  for (const { names, tables, links, where } of readEntries(lines)) {
+  for (const { tables, links, where } of readEntries(lines)) {
     adoptBoxCharacters(tables);
     shortenConstants(tables);
-    const node = { own: compile(tables, where), links, where };
+    const node = { own: compileTables(tables, where), links, where };
     nodes.push(node);
-    for (const name of new Set(names)) {
-      const other = byName.get(name)?.where.line;
-      if (other !== undefined) {
-        const cause = `${quote(name)} already names the entry on line ${other}`;
-        lines.fail("syntax", cause, where);
-      }
-      byName.set(name, node);
-    }
+    index.add(node, node.own, where);
   }
-  return { nodes, byName };
+  return index.survivors(nodes);
 }
 
-function compile(tables: Tables, where: FaultLocation): CompiledEntry {
-  return new CompiledEntry(encodeTables(tables, where));
+/** Follows every link with sizes alone, to refuse a source before the work. */
+function checkInheritance(
+  nodes: Node[],
+  links: Links,
+  lines: Lines,
+): void {
+  let inherited = 0;
+  const sizes = new Linker<Node | CompiledEntry, { size: number }>({
+    ...links,
+    combine(node, parents) {
+      if (node instanceof CompiledEntry) return node;
+      const size = [...new Set(parents)].reduce(
+        (sum, { size }) => sum + size,
+        0,
+      );
+      if ((inherited += size) > MAX_INHERITED) {
+        const cause = `its use= inherit more than ${MAX_INHERITED} bytes`;
+        lines.fail("limit", cause, node.where);
+      }
+      return { size: Math.min(node.own.size + size, MAX_ENTRY_SIZE) };
+    },
+  });
+  for (const node of nodes) sizes.resolve(node, node.own.names[0]!);
+}
+
+function* decodeEach(parents: CompiledEntry[]): Generator<Tables> {
+  for (const parent of new Set(parents)) yield parent.toTables();
 }

@@ -171,6 +171,46 @@ describe("termcap compile", () => {
   );
 
   it(
+    "prints warnings, and takes termcap text",
+    withTempDir((TERMINFO) => {
+      const compile = (input) =>
+        termcap(["compile", "-", "-o", TERMINFO], { input, env: { TERMINFO } });
+      const show = (...args) =>
+        termcap(["show", ...args], { env: { TERMINFO } });
+      const { status, stderr } = compile("a,\n\tkb2=\\G, flash=a$<1>b,");
+      assertEquals([status, show("a").stdout], [
+        0,
+        "a,\n\tflash=a$<1>b,\n\tkb2=G,\n",
+      ]);
+      assertMatch(
+        stderr,
+        /^termcap: warning: .*standard input:2:6: \\G is no escape.*\n$/,
+      );
+      assertEquals(show("a", "--termcap"), {
+        status: 0,
+        stdout: "a:\\\n\t:K2=G:\n",
+        stderr:
+          "termcap: warning: Left out, since termcap cannot say them: flash\n",
+      });
+
+      assertMatch(
+        compile("# c\nb|x/y|mine, really:\\\n\t:co#99:am=1:tc=a:\n").stderr,
+        /"x\/y".*\n.*:2: am is a flag/,
+      );
+      assertEquals(
+        show("b", "--termcap", "--fit").stdout,
+        "b|x/y|mine, really:co#99:K2=G:\n",
+      );
+      assertEquals(
+        show("b").stdout,
+        "b|x/y|mine, really,\n\tcols#99,\n\tflash=a$<1>b,\n\tkb2=G,\n",
+      );
+      assertFailure(compile("c:am:\nd:tc=nowhere:\n"), 1, "nowhere");
+      assertEquals(readdirSync(TERMINFO).sort(), ["a", "b"]);
+    }),
+  );
+
+  it(
     "writes nothing for a source with a fault",
     withTempDir((directory) => {
       const out = join(directory, "out");

@@ -1,6 +1,7 @@
 // Texts at the size limit, in the shapes that cost the most memory for a byte.
 
 import * as lib from "../../mod.ts";
+import { compileTermcap } from "../../termcap/text/compile_termcap.ts";
 
 /** Repeats a piece, which may depend on its index, to just under 16 MiB. */
 function fill(before, piece, after = "", count = Infinity) {
@@ -41,6 +42,9 @@ const SOURCES = {
       "",
       700,
     ),
+  "grandchildren of a large entry": () =>
+    fill(`b, ${big}\n`, (n) => `e${n}, use=b,\nf${n}, use=e${n},\n`, "", 40000),
+  "slips": () => fill("x,", () => "cr=\\G,"),
   "links": () => fill("b,\nx,", () => "use=b,"),
   "continuation lines": () => fill("x, cr=", () => "\\\n ", "a,"),
   "commas in the names": () => fill("x|", () => ", "),
@@ -59,6 +63,13 @@ const TERMCAPS = {
         )
       }`,
       490000,
+    ),
+  "children of a large record": () =>
+    fill(
+      `b:${big.replaceAll(",", ":")}\n`,
+      (n) => `e${n}:tc=b:\n`,
+      "x:",
+      99990,
     ),
   "links": () => fill("b:\nx:", () => "tc=b:"),
   "fields": () => fill("x:", () => "am:"),
@@ -84,7 +95,10 @@ function attempt(name, action) {
 export function tryLargestTexts() {
   for (const [shape, make] of Object.entries(SOURCES)) {
     const bytes = make();
-    attempt(`source, ${shape}`, () => lib.parseSource(bytes));
+    attempt(
+      `source, ${shape}`,
+      () => lib.parseSource(bytes, { onWarning() {} }),
+    );
   }
   const TERMCAP = Deno.makeTempFileSync();
   try {
@@ -92,6 +106,10 @@ export function tryLargestTexts() {
       const bytes = make();
       Deno.writeFileSync(TERMCAP, bytes);
       attempt(`termcap, ${shape}, parsed`, () => lib.parseTermcap(bytes));
+      attempt(
+        `termcap, ${shape}, compiled`,
+        () => compileTermcap(bytes, { onWarning() {} }),
+      );
       attempt(
         `termcap, ${shape}, searched`,
         () => lib.findEntry("x", { env: { TERMCAP } }),

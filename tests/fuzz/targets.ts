@@ -3,6 +3,7 @@
 import fc from "fast-check";
 import { deepStrictEqual, ok } from "node:assert";
 import * as lib from "../../mod.ts";
+import { compileTermcap } from "../../termcap/text/compile_termcap.ts";
 import {
   malformed,
   padded,
@@ -88,6 +89,9 @@ function mutated(samples) {
 const value = stringsOf([
   "\\E",
   "\\0",
+  "\\G",
+  "\\:",
+  " \n\t",
   "\\",
   "^",
   "^A",
@@ -218,6 +222,56 @@ export const TARGETS = {
       );
     }
   }),
+
+  "source with slips": fc.property(sources, (bytes) => {
+    let warnings = 0;
+    const onWarning = ({ message, line, column }) => {
+      ok(
+        line >= 1 && column >= 1 && !/undefined|\p{Cc}/u.test(message),
+        message,
+      );
+      warnings++;
+    };
+    const entries = attempt(() => lib.parseSource(bytes, { onWarning }));
+    for (const entry of entries ?? []) exercise(entry);
+    if (entries && warnings === 0) {
+      deepStrictEqual(
+        lib.parseSource(bytes).map(lib.encodeEntry),
+        entries.map(lib.encodeEntry),
+      );
+    }
+  }),
+
+  "termcap text to install": fc.property(termcapText, (bytes) => {
+    const entries = attempt(() => compileTermcap(bytes, { onWarning() {} }));
+    for (const entry of entries ?? []) exercise(entry);
+  }),
+
+  "written termcap text": fc.property(
+    fc.oneof(sources, compiledEntries),
+    fc.boolean(),
+    (bytes, fit) => {
+      const entry = attempt(() => lib.decodeEntry(bytes)) ??
+        attempt(() => lib.parseSource(bytes, { onWarning() {} }))?.[0];
+      const omitted = [];
+      const onOmit = ({ name }) => omitted.push(name);
+      const text = entry &&
+        attempt(() => lib.formatTermcap(entry, { fit, onOmit }));
+      if (text === undefined) return;
+      ok(!/[^\P{Cc}\t\n]/u.test(text));
+      ok(!fit || new TextEncoder().encode(text).length <= 1023);
+      const [record, ...others] = lib.parseTermcap(text);
+      deepStrictEqual([others, record.number("co")], [
+        [],
+        entry.number("cols"),
+      ]);
+      const key = entry.string("kf1");
+      if (
+        key?.includes("%") || key?.includes("$<") || omitted.includes("kf1")
+      ) return;
+      deepStrictEqual(record.string("k1"), key);
+    },
+  ),
 
   "termcap text": fc.property(termcapText, (bytes) => {
     const TERMCAP = new TextDecoder().decode(bytes);

@@ -25,9 +25,9 @@ function tic(file, directory) {
   return (name) => readFileSync(join(directory, "out", name[0], name));
 }
 
-function assertSameAsTic(file, directory) {
+function assertSameAsTic(file, directory, options) {
   const read = tic(file, directory);
-  const entries = parseSource(readFileSync(file));
+  const entries = parseSource(readFileSync(file), options);
   for (const entry of entries) {
     const [name] = entry.names;
     assertEquals(
@@ -63,6 +63,11 @@ grandchild|cancels stop, use=left, use=base,
 emptied|all extended values gone, use=e3off, use=e3,
 e3off|f, E3@,
 e3|g, E3=x,
+aa|bb,
+	am,
+described|links to the last field, use=bb,
+slips|tic reads these in its own way, cr=ab${" "}
+	cd, el=\08\19x, cup=%{0x41}%{065}%{+66},
 `;
 
 describe("parseSource() and encodeEntry() against tic -x", () => {
@@ -76,12 +81,30 @@ describe("parseSource() and encodeEntry() against tic -x", () => {
   );
 
   itWith(
+    [ncurses, referenceData],
+    "compile NetBSD's source to the same bytes, with one warning",
+    withTempDir((directory) => {
+      const lines = [];
+      const options = { onWarning: ({ line }) => lines.push(line) };
+      assertEquals(
+        assertSameAsTic(
+          reference("databases/netbsd.terminfo"),
+          directory,
+          options,
+        ),
+        1761,
+      );
+      assertEquals(lines, [3920]);
+    }),
+  );
+
+  itWith(
     [ncurses],
     "compile the corners of the syntax to the same bytes",
     withTempDir((directory) => {
       assertEquals(
         assertSameAsTic(write(directory, "odd.ti", ODDITIES), directory),
-        17,
+        20,
       );
     }),
   );

@@ -64,6 +64,7 @@ describe("the package", () => {
     assertEquals(Object.keys(await import("../../mod.ts")).sort(), [
       "ERR", "KeyDecoder", "OK", "Termcap", "Terminal", "TerminfoError",
       "baudToOspeed", "decodeEntry", "encodeEntry", "findEntry", "formatSource",
+      "formatTermcap",
       "listTerminals", "loadTerminal", "ospeedToBaud", "padCount", "parsePadding",
       "parseSource", "parseTermcap", "putp", "termcap", "tgetent", "tgetflag",
       "tgetnum", "tgetstr", "tgoto", "toBytes", "tparm", "tputs", "tputsWith",

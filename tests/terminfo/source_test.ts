@@ -82,6 +82,7 @@ describe("parseSource()", () => {
     ["x|y:am:co#80:", 1, 14, "termcap text"],
     ["x,\ncols#80,", 2, 1, "cannot be a terminal's name"],
     ["../x,", 1, 1, "cannot be a terminal's name"],
+    ["@x@|demo,", 1, 1, "cannot be a terminal's name"],
     ["x||y,", 1, 1, "cannot be a terminal's name"],
     ["x,\ny|x|z,", 2, 1, "already names the entry on line 1"],
     ["x,\n\tam bw,", 2, 5, "expected a comma after am"],
@@ -113,6 +114,49 @@ describe("parseSource()", () => {
       );
     });
   }
+});
+
+describe("parseSource() with onWarning", () => {
+  const SLIPS = [
+    ["x,\n\tkb2=\\E\\G,", 2, 8, { strings: { kb2: "\x1bG" } }],
+    ["x,\n\tcr=ab\ny,", 2, 2, { strings: { cr: "ab" } }],
+    ["x,\n\tcols#3\n\tit#4,", 2, 8, { numbers: { cols: 3, it: 4 } }],
+    ["x,\n\tam", 2, 4, { flags: ["am"] }],
+    ["x|the x\n\tam,", 1, 8, { description: "the x", flags: ["am"] }],
+    ["x, am,\nx, bw,", 2, 1, { flags: ["bw"] }],
+    ["z, use=x,\na|x|d, am,\nb|x|d, bw,", 3, 1, { flags: ["bw"] }],
+    ["x|an alias|d,\n\tam,", 1, 1, { flags: ["am"] }],
+  ];
+  for (const [source, line, column, expected] of SLIPS) {
+    it(`goes on past ${JSON.stringify(source)}, which is a fault without it`, () => {
+      const warnings = [];
+      const [entry] = parseSource(source, {
+        file: "f",
+        onWarning: (warning) => warnings.push(warning),
+      });
+      assertObjectMatch(entry.toJSON(), expected);
+      assertEquals(warnings.map((w) => [w.file, w.line, w.column]), [[
+        "f",
+        line,
+        column,
+      ]]);
+      assertFault(() => parseSource(source), "syntax");
+    });
+  }
+
+  it("still refuses what has no plain meaning", () => {
+    for (
+      const source of [
+        "x, cols#8o,",
+        "x, cols=8,",
+        "x, am bw,",
+        "@x@|d,",
+        "x|y:am:",
+      ]
+    ) {
+      assertFault(() => parseSource(source, { onWarning() {} }), "syntax");
+    }
+  });
 });
 
 describe("formatSource()", () => {

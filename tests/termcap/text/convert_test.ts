@@ -58,6 +58,37 @@ describe("conversion from termcap text", () => {
     ]);
   });
 
+  it("reads escapes as tic does, while the BSD dialect keeps its own", () => {
+    const fields = String
+      .raw`nd=\s:bl=\a:do=\l:ts=\E[4\:3m:ue=%{8}%^%d:cr=^\:le=\08`;
+    assertEquals(strings(convert(fields), "cuf1 bel cud1 tsl rmul cr cub1"), [
+      " ",
+      "\x07",
+      "\n",
+      "\x1b[4:3m",
+      "%{8}%^%d",
+      "\x1c",
+      "\b",
+    ]);
+    const [record] = parseTermcap(`x:${fields}:`);
+    assertEquals(["nd", "bl", "do"].map((id) => record.string(id)), [
+      "s",
+      "a",
+      "l",
+    ]);
+  });
+
+  it("takes a predefined id before a vendor's", () => {
+    const entry = convert("Co#8:FC=a:FE=b:FL=c:PU=d:UP=e:BC=f");
+    assertEquals(strings(entry, "kf22 kf24 kf31 pulse cuu setb"), [
+      ..."abcdef",
+    ]);
+    assertEquals(
+      strings(entry, "setf rmln smln kpp kcuu1 BC"),
+      Array(6).fill(undefined),
+    );
+  });
+
   it("adds the defaults that termcap implies", () => {
     assertEquals(
       strings(convert("bs"), "bel cr cub1 cud1 ind nel ht kbs kcub1 kcud1"),
