@@ -55,7 +55,8 @@ const NON_ASCII = /[\x80-\uffff]/;
 let encoder: InstanceType<typeof TextEncoder> | undefined;
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
-function utf8Decoder(): NonNullable<typeof decoder> {
+/** The shared decoder, which keeps a byte-order mark. */
+export function utf8Decoder(): InstanceType<typeof TextDecoder> {
   return decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
 }
 

@@ -28,7 +28,7 @@ export interface DenoApi {
     close(): void;
   };
   readDirSync(path: string): Iterable<{ name: string; isFile: boolean }>;
-  stdin: { isTerminal(): boolean };
+  stdin: { isTerminal(): boolean; readable: unknown };
   stdout: { isTerminal(): boolean; writeSync(bytes: Uint8Array): number };
   stderr: { isTerminal(): boolean };
   consoleSize(): { columns: number; rows: number };
@@ -70,7 +70,20 @@ interface NodeModules {
   };
 }
 
-interface NodeProcess {
+interface Emitter {
+  on(event: string, listener: (...args: never[]) => void): void;
+  off(event: string, listener: (...args: never[]) => void): void;
+}
+
+interface InputStream extends Emitter {
+  readableEnded: boolean;
+  destroyed: boolean;
+  resume(): void;
+  pause(): void;
+}
+
+interface NodeProcess extends Emitter {
+  stdin: InputStream;
   platform: string;
   pid: number;
   versions?: { node?: string; bun?: string };

@@ -29,3 +29,14 @@ export type {
 } from "./typed_names.ts";
 export { type Origin, Terminal, type TerminalOptions } from "./terminal.ts";
 export type { Color, Rgb, Writer } from "./output/writer.ts";
+
+export type {
+  EventOptions,
+  FocusInput,
+  InputEvent,
+  KeyInput,
+  KeyName,
+  MouseInput,
+  PasteInput,
+  ResizeInput,
+} from "./input/input_event.ts";

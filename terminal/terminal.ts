@@ -4,6 +4,8 @@ import { Environment } from "../_host/variables.ts";
 import type { SearchOptions } from "../termcap/locator/search.ts";
 import { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
 import type { Entry } from "../terminfo/entry.ts";
+import { readEvents } from "./input/events.ts";
+import type { EventOptions, InputEvent } from "./input/input_event.ts";
 import { KeyDecoder } from "./input/key_decoder.ts";
 import { Output } from "./output/output.ts";
 import type { Color, Writer } from "./output/writer.ts";
@@ -51,6 +53,7 @@ export class Terminal {
   readonly origin: Origin;
   readonly #output: Output;
   readonly #screen: Screen;
+  readonly #isLocal: boolean;
 
   /**
    * Makes a terminal of an entry that you have. {@linkcode loadTerminal} finds
@@ -65,6 +68,7 @@ export class Terminal {
     this.origin = options.origin ??
       { name: entry.names[0]!, location: "given entry", isFallback: false };
     this.#output = new Output(entry, env, options);
+    this.#isLocal = env.isLocal;
     this.#screen = new Screen(entry, env);
   }
 
@@ -158,5 +162,21 @@ export class Terminal {
    */
   keys(): KeyDecoder {
     return new KeyDecoder(this.entry);
+  }
+
+  /**
+   * Reads keys, text, the mouse, pastes, focus and resizes, for `for await`.
+   * The events end with the input, the signal or a `break`, and a later call
+   * goes on from there. This does not change the tty's mode: see `enter`.
+   *
+   * @param options The input, the wait after Escape, and a signal.
+   * @returns The events.
+   */
+  events(options: EventOptions = {}): AsyncIterable<InputEvent> {
+    return readEvents(
+      this.entry,
+      options,
+      this.#isLocal ? () => this.size() : undefined,
+    );
   }
 }

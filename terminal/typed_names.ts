@@ -1,6 +1,6 @@
 // The types of capability names and parameters, derived from the table.
 
-import type { TableText } from "../terminfo/capabilities.ts";
+import type { TableLine } from "../terminfo/capabilities.ts";
 import type { Param } from "../tparm/tparm.ts";
 
 /** The parameter lists that the capability table refers to by these keys. */
@@ -90,10 +90,6 @@ type ModifiedKey =
 type ExtendedOther =
   "AX" | "CO" | "G0" | "NQ" | "RGB" | "Su" | "Sxl" | "Tc" | "U8" | "XF" | "XT";
 
-type Lines<Text, Found = never> = Text extends `${infer Line}\n${infer Rest}`
-  ? Lines<Rest, Found | Line>
-  : Found;
-
 /** For each line of a table: its two names, and its signature. */
 type Rows<Line> = Line extends `${infer Name} ${infer LongName} ${infer Rest}`
   ? [Name | LongName, Rest extends `${string} (${infer Key})` ? Key : ""]
@@ -101,10 +97,10 @@ type Rows<Line> = Line extends `${infer Name} ${infer LongName} ${infer Rest}`
 
 /** @internal */
 type FlagOrNumberName =
-  | Rows<Lines<TableText["flag" | "number"]>>[0]
+  | Rows<TableLine<"flag" | "number">>[0]
   | ExtendedOther;
 
-type PredefinedString = Rows<Lines<TableText["string"]>>;
+type PredefinedString = Rows<TableLine<"string">>;
 
 /** @internal */
 type ParamsByName = {

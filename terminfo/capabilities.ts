@@ -15,8 +15,14 @@ const TABLES: {
   string: typeof STRINGS;
 } = { flag: FLAGS, number: NUMBERS, string: STRINGS };
 
-/** The text of the table for each type, from which names get their types. */
-export type TableText = typeof TABLES;
+type LinesOf<Text, Found = never> = Text extends `${infer Line}\n${infer Rest}`
+  ? LinesOf<Rest, Found | Line>
+  : Found;
+
+/** The lines of the table for a type, from which names get their types. */
+export type TableLine<Type extends CapabilityType> = LinesOf<
+  typeof TABLES[Type]
+>;
 
 const rows: Partial<Record<CapabilityType, Row[]>> = {};
 

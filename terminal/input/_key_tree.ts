@@ -49,7 +49,17 @@ export function buildKeyTree(entry: Entry): KeyTree {
   ];
   const root: KeyTree = {};
   for (const binding of bindings) {
-    insert(root, strings[binding.capability]!, binding);
+    const sequence = strings[binding.capability]!;
+    // PuTTY's entry calls its cursor keys before `smkx` the keys that scroll.
+    const cursorKey = /^k(ri|ind)$/.test(binding.capability) &&
+      bindings.find(({ capability }) =>
+        /^kcu/.test(capability) && otherForm(strings[capability]!) === sequence
+      );
+    insert(
+      root,
+      sequence,
+      cursorKey ? { ...cursorKey, capability: binding.capability } : binding,
+    );
   }
   for (const binding of bindings) {
     insert(root, otherForm(strings[binding.capability]!), binding);

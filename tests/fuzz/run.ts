@@ -15,7 +15,7 @@ for (const [name, property] of Object.entries(TARGETS)) {
   property.afterEach(() => {
     slowest = Math.max(slowest, performance.now() - start);
   });
-  fc.assert(property, { seed, numRuns });
+  await fc.assert(property, { seed, numRuns });
   console.log(
     `${name}: ${numRuns} inputs, the slowest in ${slowest.toFixed(0)} ms`,
   );

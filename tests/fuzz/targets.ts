@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { deepStrictEqual, ok } from "node:assert";
 import * as lib from "../../mod.ts";
 import { compileTermcap } from "../../termcap/text/compile_termcap.ts";
+import { eventsOf } from "../support/input.ts";
 import {
   malformed,
   padded,
@@ -194,8 +195,14 @@ const keyInput = stringsOf([
     "\x1b[M",
     "\x9b",
     "\x07",
+    "\x1b[200~",
+    "\x1b[201~",
+    "\x1b[[",
+    "\x1bP",
+    "\x9d",
+    "\x9c",
   ),
-  fc.constantFrom(..."1;5A~M", "\xc3", "\xa9", "\xf0\x9f"),
+  fc.constantFrom(..."1;5A~Mu$:m\r", "\xc3", "\xa9", "\xf0\x9f"),
   anyByte,
 ]);
 
@@ -313,6 +320,21 @@ export const TARGETS = {
       lib.tputsWith({ padding, ospeed: 7 }, str, affcnt, (byte) => {
         ok(byte === (byte & 0xff) && ++count <= str.length + 1001);
       });
+    },
+  ),
+
+  "events": fc.asyncProperty(
+    fc.constantFrom(
+      ...ENTRIES.map((entry) => new lib.Terminal(entry, ISOLATED)),
+    ),
+    fc.array(keyInput, { maxLength: 4 }),
+    async (term, chunks) => {
+      const input = chunks.join("");
+      const whole = await eventsOf(term, [input]);
+      deepStrictEqual(await eventsOf(term, chunks), whole);
+      deepStrictEqual(await eventsOf(term, [...input]), whole);
+      deepStrictEqual(whole.map(({ sequence }) => sequence).join(""), input);
+      ok(!/null|undefined/.test(JSON.stringify(whole)));
     },
   ),
 

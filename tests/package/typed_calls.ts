@@ -1,6 +1,6 @@
 // Only ever type-checked: each `@ts-expect-error` must be an error.
 
-import { type Terminal, tparm } from "../../mod.ts";
+import { type InputEvent, type Terminal, tparm } from "../../mod.ts";
 
 export function calls(term: Terminal, runTimeName: string): unknown[] {
   const out = term.writer();
@@ -56,5 +56,19 @@ export function calls(term: Terminal, runTimeName: string): unknown[] {
     out.foreground("red"),
     // @ts-expect-error: null gives null
     tparm(null) satisfies string,
+  ];
+}
+
+export function keyNames(event: InputEvent): boolean[] {
+  if (event.type !== "key") return [];
+  return [
+    event.name === "pageup" || event.name === "f12" || event.name === "c",
+    event.name === "undo" || event.name === "kpNUM" || event.name === "[",
+    // @ts-expect-error: misspelt
+    event.name === "pgup",
+    // @ts-expect-error: the name is "enter"
+    event.name === "return",
+    // @ts-expect-error: there is no such key
+    event.name === "f99",
   ];
 }

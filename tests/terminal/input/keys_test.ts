@@ -1,9 +1,15 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { readFileSync } from "node:fs";
-import { decodeEntry, KeyDecoder, toBytes } from "../../../mod.ts";
+import {
+  decodeEntry,
+  KeyDecoder,
+  listTerminals,
+  toBytes,
+} from "../../../mod.ts";
 import { installedFiles } from "../../support/files.ts";
-import { builtIn, entryOf } from "../../support/fixtures.ts";
+import { builtIn, entryOf, ISOLATED } from "../../support/fixtures.ts";
+import { label } from "../../support/input.ts";
 import { database, itWith } from "../../support/needs.ts";
 
 /** Decodes input whole and byte by byte, which must agree. */
@@ -13,15 +19,6 @@ function decode(decoder, input) {
   assertEquals([...split, ...decoder.flush()], whole);
   assertEquals(whole.map(({ sequence }) => sequence).join(""), input);
   return whole;
-}
-
-function label(event) {
-  if (event.type === "text") return `'${event.text}'`;
-  if (event.type === "unknown") return `?${event.sequence}`;
-  return [
-    ...["ctrl", "alt", "shift", "meta"].filter((key) => event[key]),
-    event.name,
-  ].join("+");
 }
 
 const labels = (input, name = "xterm-256color") =>
@@ -117,6 +114,62 @@ describe("KeyDecoder", () => {
   it("takes a mouse report whole", () => {
     assertEquals(labels("\x1b[<0;10;20Ma"), ["mouse", "'a'"]);
     assertEquals(labels("\x1b[M !\xffa", "linux"), ["mouse", "'a'"]);
+  });
+
+  const MENDED = [
+    ["xterm", "\x1b[M q!a", ["mouse", "'a'"]],
+    ["rxvt", "\x1b[2$x", ["shift+insert", "'x'"]],
+    ["xterm", "\x1b[[E", ["f5"]],
+    ["xterm", "\x1b]\x03\x1bP\r\x1b_\x07", [
+      "alt+]",
+      "ctrl+c",
+      "alt+P",
+      "enter",
+      "alt+_",
+      "ctrl+g",
+    ]],
+    ["xterm", "\x1bXab\r", ["alt+X", "'a'", "'b'", "enter"]],
+    ["xterm", "\x1b]11;r\x03\x1b[M \r", [
+      "?\x1b]11;r",
+      "ctrl+c",
+      "mouse",
+      "enter",
+    ]],
+    ["xterm", "\x9d11;rgb:0/0/0\x9ca", ["?\x9d11;rgb:0/0/0\x9c", "'a'"]],
+    ["xterm", "\x1b]l\xe2\x9c\x9c\x1b\\", ["?\x1b]l\xe2\x9c\x9c\x1b\\"]],
+    ["putty", "\x1b[A\x1b[B", ["up", "down"]],
+  ];
+  for (const [name, input, expected] of MENDED) {
+    it(`reads ${JSON.stringify(input)} on ${name}`, () => {
+      assertEquals(labels(input, name), expected);
+    });
+  }
+
+  it("gives no part of a sequence as text, on any built-in terminal", () => {
+    const sequences = [
+      "\x1b[M q!",
+      "\x1b[M#\xff\0",
+      "\x1b[<0;81;2m",
+      "\x1b[[A",
+      "\x1b[23$",
+      "\x1b[?1;2$y",
+      "\x1b]11;rgb:0/0/0\x07",
+      "\x901+r54=41\x9c",
+      "\x1b_Gi=1;OK\x1b\\",
+      `\x1b]52;c;${"A".repeat(9000)}\x1b\\`,
+    ];
+    for (const { name } of listTerminals(ISOLATED)) {
+      const keys = builtIn(name).keys();
+      for (const sequence of sequences) {
+        const events = [
+          ...keys.decode(toBytes(`${sequence}z`)),
+          ...keys.flush(),
+        ];
+        assertEquals(events.filter(({ type }) => type === "text").map(label), [
+          "'z'",
+        ], `${name} ${sequence.slice(1, 20)}`);
+      }
+    }
   });
 
   it("prefers the longest key, and takes 0x80 for NUL", () => {

@@ -1,0 +1,77 @@
+// Single characters of input: UTF-8, control keys, and either with Alt.
+
+import { ALT, CTRL, type Key, type KeyEvent, makeKey } from "./key_event.ts";
+
+// deno-fmt-ignore
+const CONTROL_KEYS: Readonly<Record<string, string>> = {
+  "\r": "enter", "\n": "enter", "\t": "tab", "\x1b": "escape",
+  "\b": "backspace", "\x7f": "backspace",
+};
+
+/** Reads Escape, or the character after it as a key pressed with Alt. */
+export function readEscaped(
+  text: string,
+  at: number,
+  isFinal: boolean,
+): KeyEvent | undefined {
+  const escape = makeKey("escape", 0, "\x1b");
+  if (at + 1 === text.length || text[at + 1] === "\x1b") return escape;
+  const next = readCharacter(text, at + 1, isFinal);
+  return next && (withAlt(next) ?? escape);
+}
+
+/** The event for an Escape and then `event`, if that is a key or text. */
+export function withAlt(event: KeyEvent): Key | undefined {
+  const sequence = "\x1b" + event.sequence;
+  if (event.type === "text") return makeKey(event.text, ALT, sequence);
+  if (event.type === "key") return { ...event, alt: true, sequence };
+}
+
+/** The key that sends one control character. */
+export function controlKey(char: string): Key {
+  if (CONTROL_KEYS[char]) return makeKey(CONTROL_KEYS[char], 0, char);
+  const letter = String.fromCharCode(char.charCodeAt(0) + 0x40).toLowerCase();
+  return makeKey(char === "\0" ? " " : letter, CTRL, char);
+}
+
+/** Reads the character at `at`, or bytes that are not UTF-8. */
+export function readCharacter(
+  text: string,
+  at: number,
+  isFinal: boolean,
+): KeyEvent | undefined {
+  const char = text.charAt(at);
+  const code = text.charCodeAt(at);
+  if (code < 0x20 || code === 0x7f) return controlKey(char);
+  if (code < 0x80) return { type: "text", text: char, sequence: char };
+
+  const length = code < 0xc2 ? 1 : code < 0xe0 ? 2 : code < 0xf0 ? 3 : 4;
+  let end = at + 1;
+  while (end < at + length && text.charCodeAt(end) >> 6 === 2) end++;
+  if (end < at + length && end === text.length && !isFinal) return undefined;
+  const sequence = text.slice(at, end);
+  const point = end === at + length && length > 1
+    ? codePointOf(sequence)
+    : undefined;
+  return point === undefined
+    ? { type: "unknown", sequence }
+    : { type: "text", text: String.fromCodePoint(point), sequence };
+}
+
+/** The least code point that needs each number of bytes. */
+const LEAST = [0, 0, 0x80, 0x800, 0x10000];
+
+function codePointOf(sequence: string): number | undefined {
+  let point = sequence.charCodeAt(0) & 0xff >> sequence.length;
+  for (let i = 1; i < sequence.length; i++) {
+    point = point << 6 | sequence.charCodeAt(i) & 0x3f;
+  }
+  return point >= LEAST[sequence.length]! && isCodePoint(point)
+    ? point
+    : undefined;
+}
+
+/** Whether a number is a character's, and no half of a surrogate pair. */
+export function isCodePoint(point: number): boolean {
+  return point <= 0x10ffff && (point < 0xd800 || point > 0xdfff);
+}

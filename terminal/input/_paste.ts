@@ -1,0 +1,61 @@
+import { ByteBuffer, byteString, utf8Decoder } from "../../_bytes.ts";
+import type { InputBuffer } from "./_scanner.ts";
+import type { PasteInput } from "./input_event.ts";
+
+/** The most bytes of text in one event, and so the most that are held. */
+const MAX_PASTE = 1 << 20;
+
+/** A bracketed paste that has begun. Its content is never read as keys. */
+export class Paste {
+  /** Whether its last event has been given. */
+  isOver = false;
+  readonly #content = new ByteBuffer();
+  readonly #endMark: string;
+  /** The mark that began it, until an event has taken that. */
+  #startMark: string;
+
+  /** Begins a paste, if `sequence` is the mark for that. */
+  static startedBy(sequence: string): Paste | undefined {
+    return sequence === "\x1b[200~" || sequence === "\x9b200~"
+      ? new Paste(sequence)
+      : undefined;
+  }
+
+  private constructor(mark: string) {
+    this.#startMark = mark;
+    this.#endMark = mark.replace("200", "201");
+  }
+
+  /** Takes content off `input`, and gives an event at the end or the limit. */
+  read(input: InputBuffer, hasEnded: boolean): PasteInput | undefined {
+    const { text, at } = input;
+    const found = text.indexOf(this.#endMark, at);
+    // The last few bytes may be the start of the mark.
+    const unsure = hasEnded ? 0 : this.#endMark.length - 1;
+    const end = found >= 0 ? found : Math.max(text.length - unsure, at);
+    input.at = Math.min(end, at + MAX_PASTE + 1 - this.#content.length);
+    this.#content.append(text.slice(at, input.at));
+    if (this.#content.length > MAX_PASTE) return this.#takePart();
+    if (found < 0 && !hasEnded) return undefined;
+    this.isOver = true;
+    const mark = found < 0 ? "" : this.#endMark;
+    input.at += mark.length;
+    return this.#event(this.#content.takeBytes(), mark);
+  }
+
+  /** Takes as much as an event holds, without cutting a character in two. */
+  #takePart(): PasteInput {
+    const bytes = this.#content.takeBytes();
+    let end = MAX_PASTE;
+    while (end > MAX_PASTE - 3 && bytes[end]! >> 6 === 2) end--;
+    for (const byte of bytes.subarray(end)) this.#content.push(byte);
+    return this.#event(bytes.subarray(0, end), "");
+  }
+
+  #event(bytes: Uint8Array, endMark: string): PasteInput {
+    const sequence = this.#startMark + byteString(bytes, 0, bytes.length) +
+      endMark;
+    this.#startMark = "";
+    return { type: "paste", text: utf8Decoder().decode(bytes), sequence };
+  }
+}

@@ -1,0 +1,129 @@
+import { watchWindow } from "../../_host/input.ts";
+import type { Size } from "../../_host/tty.ts";
+import type { Entry } from "../../terminfo/entry.ts";
+import { withAlt } from "./_characters.ts";
+import { buildKeyTree, type KeyTree } from "./_key_tree.ts";
+import { Paste } from "./_paste.ts";
+import { KeyNamer } from "./_pressed.ts";
+import { readReport } from "./_reports.ts";
+import { scan } from "./_scanner.ts";
+import { Channel } from "./channel.ts";
+import type {
+  EventOptions,
+  InputEvent,
+  KeyInput,
+  ResizeInput,
+} from "./input_event.ts";
+
+const DEFAULT_ESCAPE_DELAY = 50;
+/** What nobody could have typed is waited for this many times as long. */
+const SEQUENCE_PATIENCE = 10;
+
+/** Reads a terminal's events. `size` is given only for the local terminal. */
+export async function* readEvents(
+  entry: Entry,
+  options: EventOptions,
+  size: (() => Size) | undefined,
+): AsyncGenerator<InputEvent, void> {
+  const { input, escapeDelay = DEFAULT_ESCAPE_DELAY, signal } = options;
+  if (typeof escapeDelay !== "number" || !(escapeDelay >= 0)) {
+    throw new TypeError(
+      "Cannot use escapeDelay: expected milliseconds, from 0",
+    );
+  }
+  const channel = Channel.of(input);
+  const decoder = new EventDecoder(entry, channel);
+  const wake = (): void => channel.wake();
+  let isResized = false;
+  const stopWatching = size && channel.isStandardInput &&
+    watchWindow(() => {
+      isResized = true;
+      wake();
+    });
+  signal?.addEventListener("abort", wake);
+  try {
+    // What was pending when the wait ran out. It is settled as it stands.
+    let overdue: string | undefined;
+    while (!signal?.aborted) {
+      if (isResized) {
+        isResized = false;
+        yield { type: "resize", ...size!() };
+        continue;
+      }
+      const event = decoder.next(
+        channel.buffer.text === overdue || channel.hasEnded,
+      );
+      if (event) yield event;
+      else if (channel.hasEnded) return channel.throwFault();
+      else {
+        const pending = channel.buffer.text;
+        overdue = await channel.wait(decoder.delay(escapeDelay))
+          ? undefined
+          : pending;
+      }
+    }
+  } finally {
+    signal?.removeEventListener("abort", wake);
+    if (stopWatching) stopWatching();
+  }
+}
+
+/** Takes events off a channel, one at a time, so that none is lost at a break. */
+class EventDecoder {
+  readonly #tree: KeyTree;
+  readonly #namer: KeyNamer;
+  readonly #channel: Channel;
+
+  constructor(entry: Entry, channel: Channel) {
+    this.#tree = buildKeyTree(entry);
+    this.#namer = new KeyNamer(entry);
+    this.#channel = channel;
+  }
+
+  next(isFinal: boolean): InputEvent | undefined {
+    const channel = this.#channel;
+    const { buffer, paste } = channel;
+    if (paste) {
+      const event = paste.read(buffer, channel.hasEnded);
+      if (paste.isOver) channel.paste = undefined;
+      return event;
+    }
+    const event = this.#read(isFinal);
+    if (event?.sequence === "\x1b" && buffer.text[buffer.at] === "\x1b") {
+      return this.#afterEscape(event, isFinal);
+    }
+    if (event?.type !== "unknown") return event;
+    channel.paste = Paste.startedBy(event.sequence);
+    return channel.paste ? this.next(isFinal) : event;
+  }
+
+  /** How long to wait for the rest of what is pending. */
+  delay(escapeDelay: number): number {
+    const { buffer, paste } = this.#channel;
+    if (paste || buffer.isEmpty) return Infinity;
+    const { at, isInString } = buffer;
+    const event = this.#read(true);
+    Object.assign(buffer, { at, isInString });
+    return event?.type === "unknown"
+      ? escapeDelay * SEQUENCE_PATIENCE
+      : escapeDelay;
+  }
+
+  #read(isFinal: boolean): Exclude<InputEvent, ResizeInput> | undefined {
+    const event = scan(this.#tree, this.#channel.buffer, isFinal);
+    if (!event || event.type === "text") return event;
+    return readReport(event) ?? this.#namer.rename(event) as KeyInput;
+  }
+
+  /** An Escape before a key's own sequence stands for Alt. */
+  #afterEscape(escape: InputEvent, isFinal: boolean): InputEvent | undefined {
+    const { buffer } = this.#channel;
+    const { at } = buffer;
+    const next = this.#read(isFinal);
+    const isKey = next?.type === "text" ||
+      next?.type === "key" && !next.alt && next.sequence !== "\x1b";
+    if (isKey) return withAlt(next) as KeyInput;
+    Object.assign(buffer, { at: next ? at : at - 1, isInString: false });
+    return next && escape;
+  }
+}

@@ -1,0 +1,29 @@
+import { toBytes } from "../../mod.ts";
+
+/** An event in a few words. */
+export function label(event) {
+  if (event.type === "text") return `'${event.text}'`;
+  if (event.type === "unknown") return `?${event.sequence}`;
+  if (event.type === "paste") return `paste ${event.text}`;
+  if (event.type === "focus") return `focus ${event.focused}`;
+  const { name, action, button, row, column } = event;
+  return [
+    ...["ctrl", "alt", "shift", "meta"].filter((key) => event[key]),
+    name ?? `${action} ${button} ${row},${column}`,
+  ].join("+");
+}
+
+/** A stream of these chunks, each a byte string or a pause in milliseconds. */
+export async function* streamOf(...chunks) {
+  for (const chunk of chunks) {
+    if (typeof chunk === "string") yield toBytes(chunk);
+    else await new Promise((resolve) => setTimeout(resolve, chunk));
+  }
+}
+
+/** All the events that a terminal makes of some chunks. */
+export function eventsOf(term, chunks, options = { escapeDelay: Infinity }) {
+  return Array.fromAsync(
+    term.events({ input: streamOf(...chunks), ...options }),
+  );
+}
