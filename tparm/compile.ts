@@ -2,6 +2,7 @@ import { assertByteString } from "../_bytes.ts";
 import { findBranches } from "./_branches.ts";
 import { type Conversion, parseConversion } from "./_printf.ts";
 import { inferSignature } from "./_signature.ts";
+import { templateOf } from "./_template.ts";
 import { BINARY_OPERATORS, isOneOf, readToken, type Token } from "./_tokens.ts";
 import { Op, type Program } from "./run.ts";
 
@@ -63,7 +64,16 @@ class Compiler {
     }
     const { count, textMask, implicit } = this.#signature;
     const conversions = this.#conversions;
-    return { count, textMask, implicit, code, conversions, size: this.#size };
+    const template = implicit && count > 0 ? undefined : templateOf(code);
+    return {
+      count,
+      textMask,
+      implicit,
+      code,
+      conversions,
+      size: this.#size,
+      template,
+    };
   }
 
   /** Compiles from index `at` to the end, or to code that exists already. */

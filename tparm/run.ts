@@ -48,6 +48,24 @@ export interface Program extends Signature {
   readonly conversions: readonly Conversion[];
   /** The most bytes that it can write, `Printf` aside. */
   readonly size: number;
+  /** A faster way to the same string, where the program is simple enough. */
+  readonly template: Step | undefined;
+}
+
+/**
+ * One step of a template. Its value is a parameter plus `addend`. A test goes
+ * to `next` if that is from `low` to `high`, and else to `outside`. Any other
+ * step writes `text`, and then the value, if it has a parameter.
+ */
+export interface Step {
+  readonly isTest: boolean;
+  readonly text: string;
+  readonly param: number;
+  readonly addend: number;
+  readonly low: number;
+  readonly high: number;
+  readonly next: Step | undefined;
+  readonly outside: Step | undefined;
 }
 
 /** The static variables `A` to `Z`, which a terminal keeps between calls. */
@@ -78,9 +96,27 @@ export function expand(
   args: readonly unknown[],
   statics: Statics,
 ): string {
+  if (program.template) return fill(program.template, args);
   scratch ??= new ByteBuffer();
   run(program, args, statics, scratch);
   return scratch.takeString();
+}
+
+function fill(first: Step, args: readonly unknown[]): string {
+  let result = "";
+  for (let step: Step | undefined = first; step;) {
+    if (step.param < 0) result += step.text;
+    else {
+      const value: number = toInt32(args[step.param]) + step.addend | 0;
+      if (!step.isTest) result += step.text + value;
+      else if (value < step.low || value > step.high) {
+        step = step.outside;
+        continue;
+      }
+    }
+    step = step.next;
+  }
+  return result;
 }
 
 /** Runs `program` and appends its output to `out`: all of it, or none. */

@@ -1,0 +1,168 @@
+// Most programs only compare their parameters with constants, and print them in
+// decimal. For those, the stack can be worked out once, at compile time. What is
+// left is a template: a graph of steps that needs no stack and no buffer.
+
+import { Op, type Step } from "./run.ts";
+
+/** A value on the stack, as far as it is known without the arguments. */
+type Symbolic = Sum | Test;
+
+/** A parameter plus a constant. With a `param` of -1, the constant alone. */
+interface Sum {
+  readonly param: number;
+  readonly addend: number;
+}
+
+/** True if any one of its sums lies in its range, or outside where `isOutside`. */
+type Test = readonly (Sum & { low: number; high: number; isOutside?: true })[];
+
+/** Longer code is left to the interpreter, which bounds time and recursion. */
+const MAX_CODE = 1024;
+const MAX_STACK = 8;
+const MAX_STEPS = 256;
+
+/** Gives the template that does what `code` does, if there is one. */
+export function templateOf(code: readonly number[]): Step | undefined {
+  /** For each test that has been met: its step, once a second path shares it. */
+  const shared = new Map<string, Step | undefined>();
+  let isPossible = code.length <= MAX_CODE;
+  let budget = MAX_STEPS;
+
+  /** Follows the code from `pc`, with `text` still to be written. */
+  function follow(
+    pc: number,
+    text: string,
+    stack: Symbolic[],
+    increment: number,
+  ): Step | undefined {
+    const parameter = (param: number): Sum => ({
+      param,
+      addend: param < 2 ? increment : 0,
+    });
+    while (isPossible && stack.length <= MAX_STACK && budget > 0) {
+      const op: Op = code[pc++]!;
+      const operand = code[pc]!;
+      if (op === Op.End) return text ? makeStep(text) : undefined;
+      if (op === Op.Text) {
+        text += String.fromCharCode(...code.slice(pc + 1, pc += operand + 1));
+      } else if (op === Op.Increment) increment = 1;
+      else if (op === Op.Jump) pc = operand;
+      else if (op === Op.Parameter || op === Op.Constant) {
+        stack.push(
+          op === Op.Parameter
+            ? parameter(operand)
+            : { param: -1, addend: operand },
+        );
+        pc++;
+      } else if (op === Op.Binary || op === Op.ConstantBinary) {
+        const right = op === Op.Binary
+          ? stack.pop()
+          : { param: -1, addend: code[pc++]! };
+        const result = combine(
+          String.fromCharCode(code[pc++]!),
+          stack.pop(),
+          right,
+        );
+        if (result) stack.push(result);
+        else break;
+      } else if (op === Op.Decimal || op === Op.ParameterDecimal) {
+        const value = op === Op.Decimal ? stack.pop() : parameter(code[pc++]!);
+        if (!isVariable(value)) break;
+        return makeStep(text, value, follow(pc, "", stack, increment));
+      } else if (op === Op.JumpIfZero) {
+        const test = testOf(stack.pop());
+        if (!test || stack.length > 0) break;
+        return branch(pc, text, test, increment);
+      } else break;
+    }
+    isPossible = false;
+  }
+
+  /** The first path to a test carries its text past it. The others share one. */
+  function branch(
+    pc: number,
+    text: string,
+    test: Test,
+    increment: number,
+  ): Step | undefined {
+    const fork = (text: string): Step | undefined => {
+      const otherwise = follow(code[pc]!, text, [], increment);
+      const next = follow(pc + 1, text, [], increment);
+      return test.reduceRight<Step | undefined>((no, range) => {
+        const [inside, outside] = range.isOutside ? [no, next] : [next, no];
+        return Object.assign(makeStep("", range, inside), {
+          isTest: true,
+          low: range.low,
+          high: range.high,
+          outside,
+        });
+      }, otherwise);
+    };
+    const key = JSON.stringify([pc, increment, test]);
+    if (!shared.has(key)) {
+      shared.set(key, undefined);
+      return fork(text);
+    }
+    const step = shared.get(key) ?? fork("");
+    shared.set(key, step);
+    return text ? makeStep(text, undefined, step) : step;
+  }
+
+  function makeStep(text: string, value?: Sum, next?: Step): Step {
+    const { param = -1, addend = 0 } = value ?? {};
+    budget--;
+    return {
+      text,
+      param,
+      addend,
+      isTest: false,
+      low: 0,
+      high: 0,
+      next,
+      outside: undefined,
+    };
+  }
+
+  const first = follow(0, "", [], 0);
+  return isPossible ? first : undefined;
+}
+
+function isVariable(value: Symbolic | undefined): value is Sum {
+  return value !== undefined && "param" in value && value.param >= 0;
+}
+
+function testOf(value: Symbolic | undefined): Test | undefined {
+  if (isVariable(value)) {
+    return [{ ...value, low: 0, high: 0, isOutside: true }];
+  }
+  return Array.isArray(value) ? value : undefined;
+}
+
+/** A test is only ever branched on, so "or" need not keep its operands' bits. */
+function combine(
+  operator: string,
+  left?: Symbolic,
+  right?: Symbolic,
+): Symbolic | undefined {
+  if (operator === "|" || operator === "O") {
+    const [a, b] = [testOf(left), testOf(right)];
+    return a && b && [...a, ...b];
+  }
+  if (!isVariable(left) || !right || !("param" in right) || right.param >= 0) {
+    return undefined;
+  }
+  const n = right.addend;
+  if (operator === "+" || operator === "-") {
+    return {
+      param: left.param,
+      addend: left.addend + (operator === "+" ? n : -n) | 0,
+    };
+  }
+  if (operator === "=") return [{ ...left, low: n, high: n }];
+  if (operator === "<") return [{ ...left, low: MIN_INT, high: n - 1 }];
+  if (operator === ">") {
+    return [{ ...left, low: MIN_INT, high: n, isOutside: true }];
+  }
+}
+
+const MIN_INT = -0x80000000;
