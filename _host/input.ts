@@ -5,6 +5,7 @@
 
 import { byteArray, encodeText } from "../_bytes.ts";
 import { anyProcess, deno, whyUnsupported } from "./runtime.ts";
+import { isTty } from "./tty.ts";
 
 /** Takes a chunk of input, `undefined` at its end, or a fault. */
 export type Receiver = (chunk: Uint8Array | undefined, error?: unknown) => void;
@@ -50,4 +51,20 @@ export function watchWindow(listener: () => void): () => void {
   const process = anyProcess();
   process?.on("SIGWINCH", listener);
   return () => process?.off("SIGWINCH", listener);
+}
+
+/** How many callers have asked for raw mode, and not yet gone back. */
+let rawHolders = 0;
+
+/** Puts the tty of standard input in raw mode, and returns the way back. */
+export function enterRawMode(): () => void {
+  const stdin = isTty(0) ? anyProcess()?.stdin : undefined;
+  // A raw mode that the program has set itself is for the program to end.
+  if (!stdin?.setRawMode || stdin.isRaw && rawHolders === 0) return () => {};
+  stdin.setRawMode(true);
+  rawHolders++;
+  return () => {
+    // A tty that has hung up is none any more, and has no mode to restore.
+    if (--rawHolders === 0 && isTty(0)) stdin.setRawMode!(false);
+  };
 }

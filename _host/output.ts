@@ -4,7 +4,9 @@ import {
   anyProcess,
   deno,
   type DenoApi,
+  denoCore,
   fs,
+  isBun,
   node,
   operatingSystem,
   type OutputStream,
@@ -67,8 +69,7 @@ function writeWithNode(bytes: Uint8Array): void {
 function openStream(): OutputStream | null {
   const process = node()!;
   // Bun takes milliseconds to make the stream, and writes to a tty at once.
-  const isBun = process.versions?.bun !== undefined;
-  if (isBun && operatingSystem() !== "windows" && isDevice()) return null;
+  if (isBun() && operatingSystem() !== "windows" && isDevice()) return null;
   // Making the stream makes a pipe non-blocking, which would tear a frame.
   process.stdout._handle?.setBlocking?.(true);
   return process.stdout;
@@ -116,14 +117,9 @@ function writeWithDeno(stdout: DenoApi["stdout"], bytes: Uint8Array): void {
 
 /** Makes standard output block, which only an internal call of Deno's can. */
 function blockWithDeno(): boolean {
-  try {
-    // The call is there once `process` has been touched.
-    anyProcess();
-    const { ops } = Reflect.get(deno!, Reflect.get(deno!, "internal")).core;
-    return ops.op_node_fd_set_blocking(1, true) === 0;
-  } catch {
-    return false;
-  }
+  // The call is there once `process` has been touched.
+  anyProcess();
+  return denoCore()?.ops.op_node_fd_set_blocking?.(1, true) === 0;
 }
 
 type Write = (bytes: Uint8Array) => number;

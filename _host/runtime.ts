@@ -10,6 +10,7 @@
 /** The part of `Deno` that the library uses. */
 export interface DenoApi {
   build: { os: string };
+  version: { deno: string };
   noColor: boolean;
   pid: number;
   permissions: {
@@ -78,12 +79,20 @@ interface Emitter {
 interface InputStream extends Emitter {
   readableEnded: boolean;
   destroyed: boolean;
+  isRaw?: boolean;
+  setRawMode?(isRaw: boolean): void;
   resume(): void;
   pause(): void;
 }
 
 interface NodeProcess extends Emitter {
   stdin: InputStream;
+  prependListener(event: string, listener: () => void): void;
+  rawListeners(event: string): (() => void)[];
+  listenerCount(event: string): number;
+  emit(event: string): void;
+  kill(pid: number, signal: string): void;
+  exit(code: number): never;
   platform: string;
   pid: number;
   versions?: { node?: string; bun?: string };
@@ -110,11 +119,34 @@ export function node(): NodeProcess | undefined {
   return deno ? undefined : anyProcess();
 }
 
+/** Whether this is Bun. */
+export function isBun(): boolean {
+  return node()?.versions?.bun !== undefined;
+}
+
 let nodeFs: NodeModules["fs"] | undefined;
 
 /** The `node:fs` of Bun or Node. */
 export function fs(): NodeModules["fs"] | undefined {
   return nodeFs ??= node()?.getBuiltinModule("fs");
+}
+
+/**
+ * Whether Deno is known to let any program read the variables for colour, and
+ * signal itself. An older one might prompt.
+ */
+export function isLenientDeno(): boolean {
+  const [major = 0, minor = 0] = deno?.version.deno.split(".", 2).map(Number) ??
+    [];
+  return major > 2 || major === 2 && minor >= 9;
+}
+
+/** The runtime's own state, for the two things that no public call can do. */
+export function denoCore(): {
+  ops: { op_node_fd_set_blocking?(fd: number, isBlocking: boolean): number };
+  resources(): object;
+} | undefined {
+  return deno && Reflect.get(deno, Reflect.get(deno, "internal"))?.core;
 }
 
 /** Why this version of Node cannot be used, if it cannot. */

@@ -1,4 +1,4 @@
-import { deno, isGranted, node } from "./runtime.ts";
+import { deno, isGranted, isLenientDeno, node } from "./runtime.ts";
 
 /**
  * The environment of the process, or a remote client's in its place. It
@@ -33,7 +33,11 @@ export class Environment {
   #ofProcess(name: string): string | undefined {
     if (!deno) return node()?.env[name];
     this.#readsAll ??= isGranted({ name: "env" });
-    if (this.#readsAll || isGranted({ name: "env", variable: name })) {
+    const isFree = (name === "NO_COLOR" || name === "FORCE_COLOR") &&
+      isLenientDeno();
+    if (
+      this.#readsAll || isFree || isGranted({ name: "env", variable: name })
+    ) {
       try {
         return deno.env.get(name);
       } catch {
@@ -41,7 +45,7 @@ export class Environment {
         return undefined;
       }
     }
-    // Deno gives this one away without a permission.
+    // Every Deno gives this one away without a permission.
     if (name === "NO_COLOR" && deno.noColor) return "1";
     this.denied.push(name);
   }

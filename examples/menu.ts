@@ -1,64 +1,41 @@
-// A menu, moved by the arrow keys. Enter picks; Escape and Ctrl-C leave.
+// A menu, moved by the arrow keys. Enter picks; Escape and Ctrl+C leave.
 //
 //   deno run --allow-env --allow-read examples/menu.ts
-//   bun examples/menu.ts
 
 import process from "node:process";
-import { type KeyEvent, loadTerminal } from "../mod.ts";
+import { loadTerminal } from "../mod.ts";
 
 const ITEMS = ["Espresso", "Flat white", "Café crème", "Matcha"];
 
-if (!process.stdin.isTTY) {
-  console.error("Run the menu in a terminal.");
-  process.exit(1);
-}
-
 const term = loadTerminal();
 const out = term.writer();
-const keys = term.keys();
-let selected = 0;
 
-function draw(): void {
-  out.put("clear").put("cup", 1, 2).put("bold").text("Pick one").put("sgr0");
+function draw(selected: number): void {
+  out.put("clear").put("cup", 1, 2).style({ bold: true }).text("Pick one");
   ITEMS.forEach((item, i) => {
-    out.put("cup", 3 + i, 2);
-    if (i === selected) out.foreground({ r: 255, g: 135, b: 0 }).put("rev");
-    out.text(`${i === selected ? ">" : " "} ${item} `).put("sgr0");
+    out.style(i === selected ? { reverse: true, foreground: "#ff8700" } : {});
+    out.put("cup", 3 + i, 2).text(`${i === selected ? ">" : " "} ${item} `);
   });
-  out.flush();
+  out.style().flush();
 }
 
-function leave(code: number, message?: string): never {
-  out.put("sgr0").put("cnorm").put("rmkx").put("rmcup").flush();
-  process.stdin.setRawMode(false);
-  if (message) console.log(message);
-  process.exit(code);
-}
-
-function handle(event: KeyEvent): void {
-  if (event.type !== "key") return;
-  // In raw mode, Ctrl-C is a key and not a signal.
-  if (event.ctrl && event.name === "c") leave(130);
-  if (event.name === "escape") leave(1);
-  if (event.name === "enter") leave(0, `You picked ${ITEMS[selected]}.`);
-  if (event.name === "up") selected += ITEMS.length - 1;
-  if (event.name === "down") selected++;
-  selected %= ITEMS.length;
-  draw();
-}
-
-let escapeTimer: ReturnType<typeof setTimeout> | undefined;
-process.stdin.setRawMode(true);
-process.stdin.on("data", (bytes: Uint8Array) => {
-  clearTimeout(escapeTimer);
-  keys.decode(bytes).forEach(handle);
-  if (keys.pending) {
-    escapeTimer = setTimeout(() => keys.flush().forEach(handle), 50);
+async function pick(): Promise<string | undefined> {
+  using _modes = term.enter({ fullScreen: true, raw: true, hideCursor: true });
+  let selected = 0;
+  draw(selected);
+  for await (const event of term.events()) {
+    if (event.type === "key") {
+      // In raw mode, Ctrl+C is a key and not a signal.
+      if (event.ctrl && event.name === "c") process.exit(130);
+      if (event.name === "escape") break;
+      if (event.name === "enter") return ITEMS[selected];
+      if (event.name === "up") selected += ITEMS.length - 1;
+      if (event.name === "down") selected++;
+    }
+    draw(selected %= ITEMS.length);
   }
-});
-process.on("SIGINT", () => leave(130));
-process.on("SIGTERM", () => leave(143));
-process.on("SIGWINCH", draw);
+}
 
-out.put("smcup").put("smkx").put("civis");
-draw();
+const item = await pick();
+if (item) console.log(`You picked ${item}.`);
+else process.exitCode = 1;

@@ -8,8 +8,26 @@ import { Terminal } from "./terminal.ts";
 export interface LoadTerminalOptions extends SearchOptions, LineOptions {
   /** The terminal to load if the wanted one cannot be. */
   fallback?: string;
+  /** Overrides `isInteractive`, which decides whether text is styled. */
+  interactive?: boolean;
 }
 
+/**
+ * Loads the terminal that `TERM` names.
+ *
+ * @example
+ * ```ts
+ * import { loadTerminal } from "@tty/termcap/terminal";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const term = loadTerminal({ env: { TERM: "vt100" }, fallback: "dumb" });
+ * assertEquals(term.origin.name, "vt100");
+ * ```
+ *
+ * @param options Where to look, a fallback, and the line's speed.
+ * @returns The terminal.
+ */
+export function loadTerminal(options: LoadTerminalOptions): Terminal;
 /**
  * Loads a terminal, searching where `tgetent` does.
  *
@@ -30,8 +48,14 @@ export interface LoadTerminalOptions extends SearchOptions, LineOptions {
  */
 export function loadTerminal(
   name?: string,
-  options: LoadTerminalOptions = {},
+  options?: LoadTerminalOptions,
+): Terminal;
+export function loadTerminal(
+  first?: string | LoadTerminalOptions,
+  second: LoadTerminalOptions = {},
 ): Terminal {
+  const hasName = typeof first !== "object" || first === null;
+  const [name, options] = hasName ? [first, second] : [undefined, first];
   const wanted = tryLoad(name, options, false);
   if (wanted instanceof Terminal) return wanted;
   if (options.fallback === undefined) throw wanted;

@@ -28,7 +28,9 @@ export type {
   StringName,
 } from "./typed_names.ts";
 export { type Origin, Terminal, type TerminalOptions } from "./terminal.ts";
-export type { Color, Rgb, Writer } from "./output/writer.ts";
+export type { AnyColor, Color, ColorName, Rgb, Style } from "./output/style.ts";
+export type { Position, Writer } from "./output/writer.ts";
+export type { ActiveModes, EnterOptions, Modes } from "./modes.ts";
 
 export type {
   EventOptions,

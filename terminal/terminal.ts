@@ -1,14 +1,21 @@
 import { writeOutput } from "../_host/output.ts";
-import { type LineOptions, Screen, type Size } from "../_host/tty.ts";
+import { isTty, type LineOptions, Screen, type Size } from "../_host/tty.ts";
 import { Environment } from "../_host/variables.ts";
 import type { SearchOptions } from "../termcap/locator/search.ts";
 import { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
-import type { Entry } from "../terminfo/entry.ts";
+import { type Entry, hasCapability } from "../terminfo/entry.ts";
 import { readEvents } from "./input/events.ts";
 import type { EventOptions, InputEvent } from "./input/input_event.ts";
 import { KeyDecoder } from "./input/key_decoder.ts";
+import {
+  type ActiveModes,
+  enterModes,
+  type EnterOptions,
+  type Modes,
+} from "./modes.ts";
 import { Output } from "./output/output.ts";
-import type { Color, Writer } from "./output/writer.ts";
+import type { AnyColor, Style } from "./output/style.ts";
+import type { Position, Writer } from "./output/writer.ts";
 import type {
   CapabilityName,
   Checked,
@@ -31,6 +38,8 @@ export interface TerminalOptions
   extends Pick<SearchOptions, "env">, LineOptions {
   /** Where the entry came from. */
   origin?: Origin;
+  /** Overrides `isInteractive`, which decides whether text is styled. */
+  interactive?: boolean;
 }
 
 /**
@@ -54,6 +63,7 @@ export class Terminal {
   readonly #output: Output;
   readonly #screen: Screen;
   readonly #isLocal: boolean;
+  #isInteractive: boolean | undefined;
 
   /**
    * Makes a terminal of an entry that you have. {@linkcode loadTerminal} finds
@@ -67,9 +77,19 @@ export class Terminal {
     this.entry = CompiledEntry.from(entry);
     this.origin = options.origin ??
       { name: entry.names[0]!, location: "given entry", isFallback: false };
-    this.#output = new Output(entry, env, options);
     this.#isLocal = env.isLocal;
+    this.#isInteractive = options.interactive ??
+      (env.isLocal ? undefined : true);
     this.#screen = new Screen(entry, env);
+    this.#output = new Output(entry, env, this.#screen, options);
+  }
+
+  /**
+   * Whether a person is watching: the option `interactive`, else true with
+   * `env`, else whether standard output is a tty.
+   */
+  get isInteractive(): boolean {
+    return this.#isInteractive ??= isTty(1);
   }
 
   /**
@@ -79,9 +99,7 @@ export class Terminal {
    * @returns Whether it is set or present.
    */
   has<Name extends string>(name: Checked<Name, CapabilityName>): boolean {
-    const { entry } = this;
-    return entry.flag(name) ||
-      (entry.number(name) ?? entry.string(name)) !== undefined;
+    return hasCapability(this.entry, name);
   }
 
   /**
@@ -125,23 +143,65 @@ export class Terminal {
   /**
    * Gives the best foreground colour that the terminal has for `color`.
    *
-   * @param color An index into xterm's 256 colours, or an RGB value.
+   * @param color A name, `#rrggbb`, an index into xterm's 256, or an RGB value.
    * @returns A byte string; `""` without colours, or under `NO_COLOR`.
-   * @throws {TypeError} If a value is not from 0 to 255.
+   * @throws {TypeError} If it is none of those.
    */
-  foreground(color: Color): string {
+  foreground(color: AnyColor): string {
     return this.#output.foreground(color);
   }
 
   /**
    * Gives the best background colour that the terminal has for `color`.
    *
-   * @param color An index into xterm's 256 colours, or an RGB value.
+   * @param color A name, `#rrggbb`, an index into xterm's 256, or an RGB value.
    * @returns A byte string; `""` without colours, or under `NO_COLOR`.
-   * @throws {TypeError} If a value is not from 0 to 255.
+   * @throws {TypeError} If it is none of those.
    */
-  background(color: Color): string {
+  background(color: AnyColor): string {
     return this.#output.background(color);
+  }
+
+  /**
+   * Makes a function that styles text, for `console.log` and template strings.
+   * Styles nest. If the terminal is not interactive, the text stays plain,
+   * unless `FORCE_COLOR` or `CLICOLOR_FORCE` is set.
+   *
+   * @param style How the text should look.
+   * @returns The function from text to text.
+   * @throws {TypeError} If a colour or the kind of underline is none.
+   */
+  style(style: Style): (text: string) => string {
+    return this.#output.style(style, this.isInteractive);
+  }
+
+  /**
+   * Gives the shortest way to move the cursor from one cell to another.
+   *
+   * @param from Where the cursor is, or `undefined` if that is not known.
+   * @param to Where it should go, on the screen.
+   * @returns A byte string, or `undefined` if the terminal has no way.
+   * @throws {TypeError} If a row or a column is not a whole number from 0.
+   */
+  move(from: Position | undefined, to: Position): string | undefined {
+    return this.#output.move(from, to);
+  }
+
+  /**
+   * Turns modes on until `leave()`, the end of a `using` block, or the end of
+   * the process, whether by exit, an uncaught error or a signal. A mode that the
+   * terminal lacks is passed over, and nothing is written into a pipe.
+   *
+   * @param modes The modes to turn on.
+   * @param options The output of a remote client.
+   * @returns The way to leave or suspend them.
+   */
+  enter(modes: Modes, options: EnterOptions = {}): ActiveModes {
+    const { output } = options;
+    const writer = output || this.isInteractive
+      ? this.writer(output)
+      : undefined;
+    return enterModes(this.entry, modes, writer, !output);
   }
 
   /**

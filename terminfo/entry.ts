@@ -102,3 +102,9 @@ export function isTerminalName(name: string): boolean {
 export const MAX_ENTRY_SIZE = 32768;
 /** The longest line of names, and so the longest name, that ncurses reads. */
 export const MAX_NAMES_SIZE = 512;
+
+/** Whether an entry has a capability, of whatever type. */
+export function hasCapability(entry: Entry, name: string): boolean {
+  return entry.flag(name) ||
+    (entry.number(name) ?? entry.string(name)) !== undefined;
+}

@@ -74,7 +74,7 @@ export function tputsWith(
 ): typeof OK | typeof ERR {
   if (typeof str !== "string") return ERR;
   const { padding = "terminfo" } = line;
-  if (isPlain(str, padding)) send(str, putc);
+  if (hasNoDelay(str, padding)) send(str, putc);
   else {
     assertByteString(str);
     sendSegments(line, parsePadding(str, affcnt, padding), putc);
@@ -83,7 +83,7 @@ export function tputsWith(
 }
 
 /** Whether `str` is all bytes and surely has no delay, as most strings are. */
-function isPlain(str: string, padding: PaddingMode): boolean {
+function hasNoDelay(str: string, padding: PaddingMode): boolean {
   for (let i = 0; i < str.length; i++) {
     const code = str.charCodeAt(i);
     if (code > 0xff || code === 0x24 /* $ */) return false;

@@ -1,9 +1,9 @@
 import type { Environment } from "../../_host/variables.ts";
-import type { Entry } from "../../terminfo/entry.ts";
+import { type Entry, hasCapability } from "../../terminfo/entry.ts";
 import { newStatics } from "../../tparm/run.ts";
-import { nearest, paletteOf } from "./_palette.ts";
-import { Capability, type Strings } from "./_strings.ts";
-import type { Color, Rgb } from "./writer.ts";
+import { nearest, paletteOf, toColor } from "./_palette.ts";
+import { type Call, Capability, type Strings } from "./_strings.ts";
+import type { AnyColor, Rgb } from "./style.ts";
 
 /** The capabilities that colour one layer. */
 export interface Layer {
@@ -26,9 +26,6 @@ function layer(letter: "f" | "b", sgr: number): Layer {
 export const FOREGROUND: Layer = /* @__PURE__ */ layer("f", 38);
 export const BACKGROUND: Layer = /* @__PURE__ */ layer("b", 48);
 
-/** A capability, and the parameters to expand it with. */
-export type Call = readonly [Capability, number[]];
-
 /** Chooses the best way that one terminal has to show a colour. */
 export class Colors {
   readonly #strings: Strings;
@@ -45,13 +42,16 @@ export class Colors {
     this.#strings = strings;
     this.#bits = count > 256 ? packingOf(entry, count) : undefined;
     this.#size = paletteSize(this.#bits ? entry.number("CO") ?? 8 : count);
-    this.#isDirect = this.#bits !== undefined || entry.flag("RGB") ||
+    // GNU screen passes the variable on, and garbles what it promises.
+    const isInScreen = env.get("STY") && !env.get("TMUX");
+    const promise = isInScreen ? undefined : env.get("COLORTERM");
+    this.#isDirect = this.#bits !== undefined || hasCapability(entry, "RGB") ||
       entry.flag("Tc") || entry.string("setrgbf") !== undefined ||
-      /^(truecolor|24bit)$/.test(env.get("COLORTERM") ?? "");
+      promise === "truecolor" || promise === "24bit";
   }
 
-  choose(layer: Layer, color: Color): Call | undefined {
-    const wanted = checked(color);
+  choose(layer: Layer, color: AnyColor): Call | undefined {
+    const wanted = toColor(color);
     const size = this.#size;
     const ansi = this.#strings.get(layer.ansi);
     const capability = ansi ?? this.#strings.get(layer.legacy);
@@ -66,6 +66,21 @@ export class Colors {
       index = nearest(rgb, size);
     }
     return [capability, [ansi ? index : swapRedAndBlue(index)]];
+  }
+
+  /** Chooses the way to colour an underline, which few terminals have. */
+  chooseForUnderline(color: AnyColor): Call | undefined {
+    const wanted = toColor(color);
+    if (this.#size === 0) return undefined;
+    const indexed = typeof wanted === "number" && this.#strings.get("Setulc1");
+    if (indexed) return [indexed, [wanted]];
+    const { r, g, b } = typeof wanted === "number"
+      ? paletteOf(256)[wanted]!
+      : wanted;
+    // Some entries have a `setal` that takes an index, and is not this SGR 58.
+    const direct = ["Setulc", "setal"].map((name) => this.#strings.get(name))
+      .find((capability) => capability?.source.includes("%{65536}"));
+    return direct && [direct, [r << 16 | g << 8 | b]];
   }
 
   /** This terminal's index for one of xterm's 256, if it has that colour. */
@@ -106,7 +121,7 @@ function packingOf(entry: Entry, count: number): number[] | undefined {
   const listed = entry.string("RGB")?.split("/").map(Number);
   if (listed?.length === 3) return listed;
   const total = Math.ceil(Math.log2(count));
-  const isPacked = entry.typeOf("RGB") !== undefined || total >= 24;
+  const isPacked = hasCapability(entry, "RGB") || total >= 24;
   const each = entry.number("RGB") ?? Math.ceil(total / 3);
   if (!isPacked) return undefined;
   return [0, 1, 2].map((i) => Math.max(Math.min(each, total - i * each), 0));
@@ -115,18 +130,4 @@ function packingOf(entry: Entry, count: number): number[] | undefined {
 /** `setf` and `setb` count blue, green, red where ANSI counts red first. */
 function swapRedAndBlue(index: number): number {
   return index >= 16 ? index : index & 10 | (index & 1) << 2 | (index & 4) >> 2;
-}
-
-function checked(color: Color): Color {
-  const inRange = (value: unknown): boolean =>
-    typeof value === "number" && value >= 0 && value <= 255;
-  if (typeof color === "number") {
-    if (Number.isInteger(color) && inRange(color)) return color;
-  } else if (inRange(color?.r) && inRange(color.g) && inRange(color.b)) {
-    const { r, g, b } = color;
-    return { r: Math.round(r), g: Math.round(g), b: Math.round(b) };
-  }
-  throw new TypeError(
-    "Cannot use colour: expected a palette index or { r, g, b }, from 0 to 255",
-  );
 }

@@ -1,6 +1,7 @@
 // xterm's default palettes, which are the best guess at any terminal's.
 
-import type { Rgb } from "./writer.ts";
+import { quote } from "../../_error.ts";
+import type { AnyColor, Color, Rgb } from "./style.ts";
 
 // deno-fmt-ignore
 const ANSI = [
@@ -23,7 +24,7 @@ function makePalette(size: number): Rgb[] {
     ? [46, 92, 115, 139, 162, 185, 208, 231]
     : Array.from({ length: 24 }, (_, i) => 8 + 10 * i);
   return [
-    ...ANSI.map((n) => ({ r: n >> 16, g: n >> 8 & 0xff, b: n & 0xff })),
+    ...ANSI.map(unpack),
     ...levels.flatMap((r) =>
       levels.flatMap((g) => levels.map((b) => ({ r, g, b })))
     ),
@@ -50,4 +51,53 @@ export function nearest(color: Rgb, size: number): number {
 
 function isGrey({ r, g, b }: Rgb): boolean {
   return r === g && g === b;
+}
+
+const NAMES = [
+  "black",
+  "red",
+  "green",
+  "yellow",
+  "blue",
+  "magenta",
+  "cyan",
+  "white",
+];
+
+/** Checks a colour, and reads it if it is a name or `#rrggbb`. */
+export function toColor(color: AnyColor): Color {
+  const inRange = (value: unknown): boolean =>
+    typeof value === "number" && value >= 0 && value <= 255;
+  if (typeof color === "number") {
+    if (Number.isInteger(color) && inRange(color)) return color;
+  } else if (typeof color === "string") {
+    const parsed = parseColor(color);
+    if (parsed !== undefined) return parsed;
+  } else if (inRange(color?.r) && inRange(color.g) && inRange(color.b)) {
+    const { r, g, b } = color;
+    return { r: Math.round(r), g: Math.round(g), b: Math.round(b) };
+  }
+  throw new TypeError(
+    `Cannot use colour${
+      typeof color === "string" ? ` ${quote(color)}` : ""
+    }: expected a name such as "red", ` +
+      '"#rrggbb", or a palette index or { r, g, b } from 0 to 255',
+  );
+}
+
+function parseColor(text: string): Color | undefined {
+  if (/^#([\da-f]{3}){1,2}$/i.test(text)) {
+    const digits = text.length === 4 ? text.replace(/\w/g, "$&$&") : text;
+    return unpack(parseInt(digits.slice(1), 16));
+  }
+  const plain = text.replace(
+    /^bright([A-Z])/,
+    (_, initial) => initial.toLowerCase(),
+  );
+  const index = NAMES.indexOf(plain);
+  return index < 0 ? undefined : index + (plain === text ? 0 : 8);
+}
+
+function unpack(rgb: number): Rgb {
+  return { r: rgb >> 16, g: rgb >> 8 & 0xff, b: rgb & 0xff };
 }

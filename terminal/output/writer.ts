@@ -1,4 +1,5 @@
 import type { Checked, ParamsOf, StringName } from "../typed_names.ts";
+import type { AnyColor, Style } from "./style.ts";
 
 /**
  * Collects the bytes of a frame, to send them at once. `Terminal.writer` makes
@@ -35,22 +36,28 @@ export interface Writer {
   /** Adds text as UTF-8. It is never read for `%` or `$<`. */
   text(text: string): this;
   /** Adds the foreground colour that `Terminal.foreground` would give. */
-  foreground(color: Color): this;
+  foreground(color: AnyColor): this;
   /** Adds the background colour that `Terminal.background` would give. */
-  background(color: Color): this;
+  background(color: AnyColor): this;
+  /**
+   * Sets the pen for the text that follows, and sends only what has changed.
+   * With no argument, the pen is plain.
+   */
+  style(style?: Style): this;
+  /** Adds a byte string, such as `tparm` gives, with its delays as in `put`. */
+  bytes(cap: string): this;
+  /** Adds text whose box-drawing characters are drawn as the terminal can. */
+  lines(text: string): this;
+  /** Adds the move that `Terminal.move` would give, if there is one. */
+  move(from: Position | undefined, to: Position): this;
   /** Hands all that has been added to the sink, as one new array. */
   flush(): this;
 }
 
-/** An index, from 0 to 255, into xterm's palette, or an RGB value. */
-export type Color = number | Rgb;
-
-/** A colour by its red, green and blue, each from 0 to 255. */
-export interface Rgb {
-  /** Red. */
-  readonly r: number;
-  /** Green. */
-  readonly g: number;
-  /** Blue. */
-  readonly b: number;
+/** A cell of the screen. */
+export interface Position {
+  /** The row, from 0. */
+  readonly row: number;
+  /** The column, from 0. */
+  readonly column: number;
 }

@@ -125,6 +125,11 @@ export class CompiledEntry implements Entry {
     };
   }
 
+  /** What `console.log` shows, on every runtime. */
+  [Symbol.for("nodejs.util.inspect.custom")](): EntryJson {
+    return this.toJSON();
+  }
+
   #lookUp(type: CapabilityType, name: string): Value {
     const slot = slotOf(name);
     if (!slot) return this.extended(type, name);

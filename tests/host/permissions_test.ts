@@ -44,6 +44,21 @@ describe("Deno's permissions", () => {
   );
 
   it(
+    "make no difference to NO_COLOR beside FORCE_COLOR",
+    withTempDir((directory) => {
+      const body =
+        'console.log(lib.loadTerminal("vt220").style({ bold: true })("a") + lib.loadTerminal("xterm").foreground(1))';
+      for (const flags of [[], ["--allow-env"]]) {
+        const env = { NO_COLOR: "1", FORCE_COLOR: "1" };
+        assertEquals(
+          output(denoRun(directory, flags, body), { env }),
+          "\x1b[1ma\x1b[m\x1b(B\n",
+        );
+      }
+    }),
+  );
+
+  it(
     "are named when a lookup fails for want of them",
     withTempDir((directory) => {
       const command = denoRun(directory, []);

@@ -21,16 +21,15 @@ describe("examples/draw.ts", () => {
         directory,
         `${example("draw.ts")}; echo done`,
         async ({ until }) => {
-          // tmux gives line-drawing characters by their VT100 names.
           assertEquals((await until("done")).slice(0, 12), [
             "",
-            `    lq @tty/termcap ${"q".repeat(35)}k`,
-            `    x${" ".repeat(50)}x`,
-            "    x 80 columns, 24 lines, 256 colours                x",
-            `    x${" ".repeat(50)}x`,
-            "    x bold        underline   reverse     italic       x",
-            ...Array(3).fill(`    x${" ".repeat(50)}x`),
-            `    m${"q".repeat(50)}j`,
+            `    ┌─ @tty/termcap ${"─".repeat(35)}┐`,
+            `    │${" ".repeat(50)}│`,
+            "    │ 80 columns, 24 lines, 256 colours                │",
+            `    │${" ".repeat(50)}│`,
+            "    │ bold        underline   reverse     italic       │",
+            ...Array(3).fill(`    │${" ".repeat(50)}│`),
+            `    └${"─".repeat(50)}┘`,
             "",
             "done",
           ]);

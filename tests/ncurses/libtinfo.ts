@@ -24,7 +24,7 @@ const { symbols: c } = Deno.dlopen("libtinfo.so.6", {
 });
 
 const cStrings = new Map();
-function toC(text) {
+export function toC(text) {
   if (!cStrings.has(text)) {
     const bytes = new Uint8Array(new ArrayBuffer(text.length + 2));
     bytes.set(Array.from(text, (char) => char.charCodeAt(0)));

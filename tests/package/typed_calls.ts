@@ -20,6 +20,11 @@ export function calls(term: Terminal, runTimeName: string): unknown[] {
     term.has(runTimeName),
     (term.formatter("hpa") ?? term.formatter("cuf"))?.(3),
     out.put("cup", 1, 2).text("x").put(runTimeName, 1).flush(),
+    out.foreground("brightRed").style({
+      underline: "curly",
+      background: "#102030",
+    }),
+    term.enter({ raw: true })[Symbol.dispose](),
     tparm("x") satisfies string,
 
     // @ts-expect-error: misspelt
@@ -53,7 +58,7 @@ export function calls(term: Terminal, runTimeName: string): unknown[] {
     // @ts-expect-error: too few
     out.putAsync("setaf"),
     // @ts-expect-error: not a colour
-    out.foreground("red"),
+    out.foreground("reddish"),
     // @ts-expect-error: null gives null
     tparm(null) satisfies string,
   ];

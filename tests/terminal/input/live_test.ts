@@ -25,7 +25,7 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
           `${LABEL}
         import { appendFileSync } from "node:fs";
         const term = lib.loadTerminal();
-        process.stdin.setRawMode(true); lib.putp("\\x1b[?1006;1000h");
+        term.enter({ raw: true, mouse: true, paste: true });
         appendFileSync("${log}", "ready\\n");
         for await (const event of term.events()) appendFileSync("${log}", label(event) + "\\n");`,
           runtime,

@@ -86,6 +86,35 @@ describe("foreground() and background()", () => {
     assertEquals(own.foreground(ORANGE), "255/135/0");
   });
 
+  it("take names and #rrggbb", () => {
+    assertEquals(
+      foregrounds(terminalWith(`colors#256, ${ANSI}`), [
+        "black",
+        "cyan",
+        "brightRed",
+        "#FF8700",
+        "#f00",
+      ]),
+      ["f0", "f6", "f9", "f208", "f196"],
+    );
+  });
+
+  it("read RGB as user_caps(5) says, and do not trust COLORTERM in GNU screen", () => {
+    const direct = "\x1b[38;2;255;135;0m";
+    const orange = (capabilities, env) =>
+      terminalWith(`${capabilities}, ${ANSI}`, env).foreground(ORANGE);
+    assertEquals(
+      [orange("colors#256, RGB#8"), orange("colors#256, RGB=8/8/8")],
+      [direct, direct],
+    );
+    assertEquals(orange("colors#0x10000, RGB@"), "f208");
+    const env = { COLORTERM: "truecolor", STY: "1.pts" };
+    assertEquals([
+      orange("colors#256", env),
+      orange("colors#256", { ...env, TMUX: "t" }),
+    ], ["f208", direct]);
+  });
+
   it("swap red and blue for setf and setb", () => {
     const term = terminalWith("colors#16, setf=%p1%d$<2>, setb=b%p1%d,");
     assertEquals(
@@ -108,10 +137,21 @@ describe("foreground() and background()", () => {
 
   it("refuse a colour that is none", () => {
     for (
-      const color of [256, -1, 1.5, NaN, "red", null, { r: 1, g: 2 }, {
-        ...ORANGE,
-        b: 300,
-      }]
+      const color of [
+        256,
+        -1,
+        1.5,
+        NaN,
+        "reddish",
+        "brightred",
+        "#12345",
+        null,
+        { r: 1, g: 2 },
+        {
+          ...ORANGE,
+          b: 300,
+        },
+      ]
     ) {
       assertThrows(
         () => builtIn("xterm").foreground(color),

@@ -1,0 +1,223 @@
+// The cheapest way from one cell to another.
+
+import type { Size } from "../../_host/tty.ts";
+import type { Entry } from "../../terminfo/entry.ts";
+import { parsePadding } from "../../tputs/parse_padding.ts";
+import type { Capability, Strings } from "./_strings.ts";
+import type { Position } from "./writer.ts";
+
+/** One way to move the cursor. Its cost is the bytes that it sends. */
+class Motion {
+  /** The cost of its shortest form, for ruling it out unseen. */
+  readonly least: number;
+  readonly #capability: Capability;
+  readonly #fixed: string;
+  readonly #hidesNewlines: boolean;
+
+  constructor(capability: Capability, isNewline = false) {
+    const { source } = capability;
+    this.#capability = capability;
+    this.#hidesNewlines = !isNewline && /\n|%c/.test(source);
+    this.#fixed = this.#hide(capability.preview([]));
+    this.least = source.includes("%?") ? 0 : costOf(this.#fixed);
+  }
+
+  /** The string, with its delays, for a motion that takes no parameters. */
+  times(count: number): string {
+    return count === 1 ? this.#fixed : this.#fixed.repeat(count);
+  }
+
+  /** The string, with its delays, for these parameters. */
+  to(first: number, second = 0): string {
+    return this.#hide(this.#capability.withDelays([first, second]));
+  }
+
+  /**
+   * A tty may turn a newline into CR LF. The old terminals that have that byte
+   * inside a sequence ignore its top bit, which is how terminfo sends NUL too.
+   */
+  #hide(text: string): string {
+    return this.#hidesNewlines ? text.replaceAll("\n", "\x8a") : text;
+  }
+}
+
+/** The motions along the rows, or along the columns. */
+interface Axis {
+  readonly absolute?: Motion;
+  readonly forward: Direction;
+  readonly backward: Direction;
+}
+
+interface Direction {
+  readonly many?: Motion;
+  readonly one?: Motion;
+}
+
+/** Stands for a row or a column that is not known. */
+const UNKNOWN = -1;
+
+/** The moves of one terminal. */
+export class Moves {
+  readonly #rows: Axis;
+  readonly #columns: Axis;
+  readonly #address: Motion | undefined;
+  readonly #return: Motion | undefined;
+  readonly #home: Motion | undefined;
+  readonly #lastLine: Motion | undefined;
+  /** A step down that may go to the first column too. */
+  readonly #newline: Motion | undefined;
+  /** A step left that goes from the first column to the end of the row above. */
+  readonly #wrap: Motion | undefined;
+  readonly #size: () => Size;
+
+  constructor(entry: Entry, strings: Strings, size: () => Size) {
+    const down = strings.get("cud1");
+    const isNewline = /^\r?\n/.test(down?.source ?? "");
+    const motion = (name: string): Motion | undefined => {
+      const capability = strings.get(name);
+      const isUsable = capability?.source &&
+        !(capability === down && isNewline);
+      return isUsable ? new Motion(capability) : undefined;
+    };
+    const axis = (
+      absolute: string,
+      forward: string,
+      backward: string,
+    ): Axis => ({
+      absolute: motion(absolute),
+      forward: { many: motion(forward), one: motion(`${forward}1`) },
+      backward: { many: motion(backward), one: motion(`${backward}1`) },
+    });
+    this.#rows = axis("vpa", "cud", "cuu");
+    this.#columns = axis("hpa", "cuf", "cub");
+    [this.#address, this.#return, this.#home, this.#lastLine] = [
+      "cup",
+      "cr",
+      "home",
+      "ll",
+    ].map(motion);
+    this.#newline = isNewline ? new Motion(down!, true) : undefined;
+    this.#wrap = entry.flag("bw") && !entry.flag("xenl")
+      ? this.#columns.backward.one
+      : undefined;
+    this.#size = size;
+  }
+
+  /** The move with its delay marks, or `undefined` if there is no way. */
+  find(from: Position | undefined, to: Position): string | undefined {
+    checkPosition(to);
+    if (from !== undefined) checkPosition(from);
+    const { row, column } = from ?? { row: UNKNOWN, column: UNKNOWN };
+    if (row === to.row && column === to.column) return "";
+
+    let best = this.#address?.to(to.row, to.column);
+    best = this.#better(best, "", row, column, to);
+    const back = this.#return?.times(1);
+    if (back && column !== 0) best = this.#better(best, back, row, 0, to);
+    if (this.#home) best = this.#better(best, this.#home.times(1), 0, 0, to);
+    if (this.#lastLine) {
+      best = this.#better(
+        best,
+        this.#lastLine.times(1),
+        this.#size().rows - 1,
+        0,
+        to,
+      );
+    }
+    if (this.#wrap && row > 0 && (back || column === 0)) {
+      const start = (column === 0 ? "" : back) + this.#wrap.times(1);
+      best = this.#better(best, start, row - 1, this.#size().columns - 1, to);
+    }
+    return best;
+  }
+
+  /** Tries `start`, which leads to a row and a column, and then each axis. */
+  #better(
+    best: string | undefined,
+    start: string,
+    row: number,
+    column: number,
+    to: Position,
+  ): string | undefined {
+    const room = budgetOf(best) - costOf(start);
+    const across = along(this.#columns, column, to.column, room);
+    if (across === undefined) return best;
+    const left = room - costOf(across);
+    let down = along(this.#rows, row, to.row, left);
+    // A newline may or may not go to the first column, so it serves only there,
+    // or before a column that is given outright.
+    const newline = this.#newline;
+    if (newline && row !== UNKNOWN && to.row > row) {
+      const count = to.row - row;
+      if (column === 0) {
+        if (newline.least * count < Math.min(left, budgetOf(down))) {
+          down = newline.times(count);
+        }
+      } else if (newline.least * count < room) {
+        const plain = down === undefined ? best : start + down + across;
+        return this.#better(
+          plain,
+          start + newline.times(count),
+          to.row,
+          UNKNOWN,
+          to,
+        );
+      }
+    }
+    return down === undefined ? best : start + down + across;
+  }
+}
+
+/** The cheapest move along one axis that costs less than `room`. */
+function along(
+  axis: Axis,
+  from: number,
+  to: number,
+  room: number,
+): string | undefined {
+  if (room <= 0) return undefined;
+  if (from === to) return "";
+  let best: string | undefined;
+  if (from !== UNKNOWN) {
+    const { many, one } = to > from ? axis.forward : axis.backward;
+    const count = Math.abs(to - from);
+    if (
+      many && many.least < room && !(one && one.least * count <= many.least)
+    ) {
+      const move = many.to(count);
+      if (costOf(move) < room) room = costOf(best = move);
+    }
+    if (one && one.least * count < room) room = costOf(best = one.times(count));
+  }
+  if (axis.absolute && axis.absolute.least < room) {
+    const move = axis.absolute.to(to);
+    if (costOf(move) < room) best = move;
+  }
+  return best;
+}
+
+function budgetOf(move: string | undefined): number {
+  return move === undefined ? Infinity : costOf(move);
+}
+
+function costOf(move: string): number {
+  return withoutDelays(move).length;
+}
+
+/** A byte string without its delay marks. */
+export function withoutDelays(move: string): string {
+  return move.includes("$<")
+    ? parsePadding(move).map(({ text }) => text).join("")
+    : move;
+}
+
+/** No screen is near this large, and a move may repeat a step as often. */
+const MAX_POSITION = 0x7fff;
+
+function checkPosition(position: Position): void {
+  const isValid = (n: number): boolean => (n & MAX_POSITION) === n;
+  if (isValid(position?.row) && isValid(position.column)) return;
+  throw new TypeError(
+    `Cannot move: expected { row, column }, whole numbers from 0 to ${MAX_POSITION}`,
+  );
+}

@@ -1,0 +1,243 @@
+// enter(), and each way out of it, in tmux on every runtime.
+
+import { assert, assertEquals } from "@std/assert";
+import { join } from "@std/path";
+import { describe, it } from "@std/testing/bdd";
+import { readFileSync } from "node:fs";
+import process from "node:process";
+import { ROOT, withTempDir, write } from "../support/files.ts";
+import { builtIn, latin1 } from "../support/fixtures.ts";
+import { itWith, program } from "../support/needs.ts";
+import {
+  commandFor,
+  onPty,
+  output,
+  RUNTIMES,
+  shell,
+} from "../support/process.ts";
+import { inTmux } from "../support/tmux.ts";
+
+const ALL = {
+  fullScreen: true,
+  raw: true,
+  hideCursor: true,
+  mouse: true,
+  paste: true,
+  focus: true,
+};
+
+describe("enter() for a remote client", () => {
+  function sentBy(name, modes) {
+    const log = [];
+    const listeners = process.listenerCount("SIGINT");
+    const active = builtIn(name).enter(modes, {
+      output: (bytes) => log.push(latin1(bytes)),
+    });
+    assertEquals(process.listenerCount("SIGINT"), listeners);
+    active.suspend();
+    active[Symbol.dispose]();
+    active.leave();
+    return log;
+  }
+
+  it("undoes the entry's modes once, in reverse", () => {
+    const { entry } = builtIn("xterm");
+    const strings = (names) =>
+      names.split(" ").map((name) => entry.string(name)).join("");
+    assertEquals(sentBy("xterm", ALL), [
+      `${strings("smcup smkx civis")}\x1b[?1006;1000h\x1b[?2004h\x1b[?1004h`,
+      `\x1b[?1004l\x1b[?2004l\x1b[?1006;1000l${strings("cnorm rmkx rmcup")}`,
+    ]);
+  });
+
+  it("uses the usual sequences only on a terminal like xterm", () => {
+    const modes = { mouse: "drag", focus: true };
+    assertEquals(
+      sentBy("screen", modes)[0],
+      "\x1b[?1006;1000h\x1b[?1002h\x1b[?1004h",
+    );
+    assertEquals([sentBy("vt100", modes), sentBy("dumb", ALL)], [[], []]);
+  });
+});
+
+const TEXT = Array.from({ length: 100 }, (_, i) => `text ${i + 1}`).join("\n");
+const FLAGS =
+  "#{alternate_on}#{keypad_cursor_flag}#{mouse_any_flag}#{cursor_flag}";
+
+/** For each way out: code to run first, a key or a signal, and the last lines. */
+const ENDINGS = {
+  "q": ["", "q", /^exit 0$/],
+  "Ctrl+C": ["", "C-c", /^exit 0$/],
+  "SIGINT": ["", "INT", /exit 130$/],
+  "SIGTERM": ["", "TERM", /exit 143$/],
+  "SIGHUP": ["", "HUP", /exit 129$/],
+  "process.exit": ['on("SIGUSR2", () => process.exit(7))', "USR2", /^exit 7$/],
+  "an uncaught error": [
+    'on("SIGUSR2", () => setTimeout(() => { throw new Error("b" + "oom"); }))',
+    "USR2",
+    /boom[^]*exit 1$/,
+  ],
+  "a rejected promise": [
+    'on("SIGUSR2", () => void Promise.reject(new Error("b" + "oom")))',
+    "USR2",
+    /boom[^]*exit 1$/,
+  ],
+  "a signal that the program handles": [
+    'process.once("SIGTERM", () => { console.log("mine"); setTimeout(() => process.exit(9), 300); })',
+    "TERM",
+    /^mine\nexit 9$/,
+  ],
+  "a signal that the runtime's own listener handles, once": [
+    'let n = 0; on("SIGTERM", () => { n++; setTimeout(() => process.exit(n), 300); })',
+    "TERM",
+    /^exit 1$/,
+  ],
+};
+
+/** The command for the pager, with some code in front of it. */
+function pagerOn(runtime, directory, prelude = "") {
+  const source = readFileSync(join(ROOT, "examples/pager.ts"), "utf8")
+    .replace("../mod.ts", join(ROOT, "mod.ts"));
+  const on =
+    "const on = globalThis.Deno?.addSignalListener ?? process.on.bind(process);";
+  const main = write(directory, "main.ts", `${on}\n${prelude};\n${source}`);
+  const command = [
+    ...commandFor(main, directory, runtime),
+    write(directory, "text", TEXT),
+  ];
+  return shell([
+    "sh",
+    "-c",
+    `echo $$ > ${directory}/pid; exec ${shell(command)}`,
+  ]);
+}
+
+for (const [name, privileged] of Object.entries(RUNTIMES)) {
+  const runtime = privileged.flatMap((flag) =>
+    flag === "-A" ? ["--allow-env", "--allow-read"] : flag
+  );
+
+  const pager = (directory, prelude) => pagerOn(runtime, directory, prelude);
+  const signal = (directory, name) =>
+    output(["sh", "-c", `kill -${name} $(cat ${directory}/pid)`]);
+
+  describe(`examples/pager.ts on ${name}`, () => {
+    for (const [way, [prelude, trigger, ending]] of Object.entries(ENDINGS)) {
+      itWith(
+        [program("tmux")],
+        `leaves the terminal as it was on ${way}`,
+        withTempDir((directory) => {
+          const command = `echo before; was=$(stty -g); ${
+            pager(directory, prelude)
+          }; echo exit $?; [ "$was" = "$(stty -g)" ] && echo restored; echo end`;
+          return inTmux(directory, command, async ({ call, until }) => {
+            await until("line 1 of 100");
+            assertEquals(call("display", "-p", FLAGS).trim(), "1110");
+            if (/^[A-Z\d]+$/.test(trigger)) signal(directory, trigger);
+            else call("send-keys", trigger);
+            await until("\nend");
+            const lines = call("capture-pane", "-p", "-J", "-S", "-").trim()
+              .split(/ *\n/);
+            assertEquals([lines[0], lines.at(-2)], ["before", "restored"]);
+            const between = lines.slice(1, -2).join("\n");
+            assert(
+              ending.test(between) && !between.includes("text 1"),
+              between,
+            );
+            assertEquals(call("display", "-p", FLAGS).trim(), "0001");
+          });
+        }),
+      );
+    }
+
+    itWith(
+      [program("tmux")],
+      "scrolls, finds a paste and follows a resize",
+      withTempDir((directory) =>
+        inTmux(directory, pager(directory), async ({ call, until }) => {
+          await until("line 1 of");
+          call("send-keys", "Down", "NPage");
+          await until("line 23 of");
+          call("send-keys", "-l", "\x1b[<64;1;1M");
+          await until("line 20 of");
+          call("set-buffer", "text 50");
+          call("paste-buffer", "-p");
+          await until("line 50 of");
+          call("resize-window", "-x", "20", "-y", "5");
+          assertEquals(
+            (await until(`\n└${"─".repeat(18)}┘\n line`)).slice(0, 5),
+            [
+              `┌${"─".repeat(18)}┐`,
+              "│text 50           │",
+              "│text 51           │",
+              `└${"─".repeat(18)}┘`,
+              " line 50 of 100",
+            ],
+          );
+        })
+      ),
+    );
+
+    itWith(
+      [program("tmux")],
+      "is suspended by its key or by a signal, and comes back",
+      withTempDir((directory) =>
+        // dash has job control, and unlike bash it does not mend the tty itself.
+        inTmux(directory, "PS1='> ' dash -i", async ({ call, until }) => {
+          const script = write(directory, "run", `exec ${pager(directory)}`);
+          const check = async (mark) => {
+            call(
+              "send-keys",
+              `[ "$was" = "$(stty -g)" ] && echo same${mark}"."`,
+              "Enter",
+            );
+            await until(`same${mark}.`);
+            assertEquals(call("display", "-p", FLAGS).trim(), "0001");
+          };
+          call("send-keys", `was=$(stty -g); sh ${script}`, "Enter");
+          for (
+            const [i, stop] of [() => call("send-keys", "C-z"), () =>
+              signal(directory, "TSTP")].entries()
+          ) {
+            await until(`line ${i + 1} of`);
+            call("send-keys", "Down");
+            await until(`line ${i + 2} of`);
+            stop();
+            await until("Stopped");
+            await check(i);
+            call("send-keys", "clear; fg", "Enter");
+          }
+          await until("line 3 of");
+          assertEquals(call("display", "-p", FLAGS).trim(), "1110");
+          call("send-keys", "q");
+          await until("> ".trim());
+          await check(2);
+        })
+      ),
+    );
+  });
+
+  describe(`examples/status.ts on ${name}`, () => {
+    itWith(
+      [program("python3")],
+      "updates a tty, and prints plain lines into a pipe",
+      withTempDir((directory) => {
+        const command = commandFor(
+          join(ROOT, "examples/status.ts"),
+          directory,
+          runtime,
+        );
+        const env = { TERM: "vt220" };
+        assertEquals(
+          output(command, { env }),
+          "fetch is done\nbuild is done\ntest is done\n",
+        );
+        const shown = output(onPty(command), { env });
+        assertEquals([shown.split("%\r").length, shown.match(/\[\?25./g)], [
+          16,
+          ["[?25l", "[?25h"],
+        ]);
+      }),
+    );
+  });
+}
