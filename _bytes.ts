@@ -149,3 +149,9 @@ export class ByteBuffer {
     this.length = 0;
   }
 }
+
+/** Reads pairs of hex digits as a byte string, if that is all there is. */
+export function fromHex(data: string): string | undefined {
+  if (data.length % 2 === 1 || /[^\da-f]/i.test(data)) return undefined;
+  return data.replace(/../g, (hex) => String.fromCharCode(parseInt(hex, 16)));
+}

@@ -50,3 +50,8 @@ export class Environment {
     this.denied.push(name);
   }
 }
+
+/** Whether the program runs directly inside GNU screen. */
+export function isInScreen(env: Environment): boolean {
+  return env.get("STY") !== undefined && env.get("TMUX") === undefined;
+}

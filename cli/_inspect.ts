@@ -1,12 +1,18 @@
 // The commands that only look: `show`, `which` and `list`.
 
+import { writeFileSync } from "node:fs";
+import process from "node:process";
 import { type Place, TerminfoError } from "../_error.ts";
+import { writeOutput } from "../_host/output.ts";
+import { isTty } from "../_host/tty.ts";
 import { findEntry } from "../termcap/locator/find_entry.ts";
 import { listTerminals } from "../termcap/locator/list_terminals.ts";
 import {
   formatTermcap,
   type Omission,
 } from "../termcap/text/format_termcap.ts";
+import { queryTerminal } from "../terminal/query_terminal.ts";
+import { rowsOf, slotOf } from "../terminfo/capabilities.ts";
 import type { Entry } from "../terminfo/entry.ts";
 import { formatSource } from "../terminfo/source/format_source.ts";
 import { print, printTable, usage, warn } from "./_output.ts";
@@ -16,16 +22,51 @@ export interface ShowOptions {
   json?: boolean;
   termcap?: boolean;
   fit?: boolean;
+  ask?: boolean;
+  long?: boolean;
 }
 
 /** Prints an entry as source, as termcap text or as JSON. */
-export function show(name: string | undefined, options: ShowOptions): void {
-  if (options.json && options.termcap) throw usage("show takes one format");
+export async function show(
+  name: string | undefined,
+  options: ShowOptions,
+): Promise<void> {
+  const formats = [options.json, options.termcap, options.long].filter((isOn) =>
+    isOn
+  );
+  if (formats.length > 1) throw usage("show takes one format");
+  if (options.ask && name !== undefined) throw usage("--ask takes no name");
   if (options.fit && !options.termcap) throw usage("--fit goes with --termcap");
-  const { entry } = findEntry(name);
+  const entry = options.ask ? await askTerminal() : findEntry(name).entry;
   if (options.json) showJson(entry);
   else if (options.termcap) showTermcap(entry, options.fit);
-  else print(formatSource(entry));
+  else {print(
+      options.long ? withLongNames(formatSource(entry)) : formatSource(entry),
+    );}
+}
+
+/** Standard output may be a pipe, so the questions go to the tty itself. */
+async function askTerminal(): Promise<Entry> {
+  const output = (bytes: Uint8Array): void => {
+    if (isTty(1)) writeOutput(bytes);
+    else if (isTty(2)) process.stderr.write(bytes);
+    else writeFileSync("/dev/tty", bytes);
+  };
+  const { entry, origin } = await queryTerminal({ output });
+  if (!origin.location.endsWith("answers")) {
+    warn(
+      `The terminal gave no answers, so this is the entry in ${origin.location}`,
+    );
+  }
+  return entry;
+}
+
+/** Source may have long names too, so the result still compiles. */
+function withLongNames(source: string): string {
+  return source.replace(/(?<=^\t)\w+/gm, (name) => {
+    const slot = slotOf(name);
+    return slot ? rowsOf(slot.type)[slot.index]![1] : name;
+  });
 }
 
 const OMISSIONS: Record<Omission["reason"], string> = {

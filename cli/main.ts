@@ -16,8 +16,9 @@ const VERSION = "0.1.0";
 
 const HELP = `Usage: termcap <command>
 
-  show [name] [--json]                 Print an entry as terminfo source or JSON
+  show [name] [--long | --json]        Print an entry as source, or as JSON
   show [name] --termcap [--fit]        Print it as termcap text, in 1,023 bytes
+  show --ask                           Print what the terminal says of itself
   put [-T name] [-x] <capability>...   Send capabilities, as tput does
   put [-T name] [-x] -S                The same, read from standard input
   which [name]                         List the places searched for an entry
@@ -37,6 +38,8 @@ const OPTIONS = {
   json: { type: "boolean" },
   termcap: { type: "boolean" },
   fit: { type: "boolean" },
+  ask: { type: "boolean" },
+  long: { type: "boolean" },
   term: { type: "string", short: "T" },
   stdin: { type: "boolean", short: "S" },
   "keep-scrollback": { type: "boolean", short: "x" },
@@ -59,7 +62,7 @@ interface Command {
 const COMMANDS = new Map<string, Command>(Object.entries<Command>({
   show: {
     operands: [0, 1],
-    options: ["json", "termcap", "fit"],
+    options: ["json", "termcap", "fit", "ask", "long"],
     run: ([name], options) => show(name, options),
   },
   put: {

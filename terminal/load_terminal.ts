@@ -65,7 +65,8 @@ export function loadTerminal(
   throw wanted;
 }
 
-function tryLoad(
+/** Loads one terminal, or gives the reason why not. */
+export function tryLoad(
   given: string | undefined,
   options: LoadTerminalOptions,
   isFallback: boolean,

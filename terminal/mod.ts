@@ -42,3 +42,5 @@ export type {
   PasteInput,
   ResizeInput,
 } from "./input/input_event.ts";
+
+export { queryTerminal, type QueryTerminalOptions } from "./query_terminal.ts";

@@ -27,7 +27,10 @@ import type {
 export interface Origin {
   /** The name that was loaded. */
   readonly name: string;
-  /** A path, `$TERMINFO`, `$TERMCAP`, `built-in entries` or `given entry`. */
+  /**
+   * A path, a variable such as `$TERMCAP`, `built-in entries` or `given entry`.
+   * From `queryTerminal`, it may be or end with `the terminal's answers`.
+   */
   readonly location: string;
   /** Whether this is the `fallback`, and not the terminal asked for. */
   readonly isFallback: boolean;

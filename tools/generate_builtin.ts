@@ -1,7 +1,9 @@
 // Writes termcap/locator/_builtin_data.ts from the installed `ncurses-base` and
-// `ncurses-term`. Run it on Debian with `deno task builtin`.
+// `ncurses-term`, and from ncurses' source for terminals that are newer than
+// those. Run it on Debian with `deno task builtin path/to/terminfo.src`.
 
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import process from "node:process";
 import { decodeEntry, type Entry, parseSource } from "../terminfo/mod.ts";
 import { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
 import { type CapabilityType, TYPES } from "../terminfo/capabilities.ts";
@@ -18,8 +20,13 @@ const NAMES = `
   linux ansi vt100 vt102 vt220 vt52 dumb
 `.trim().split(/\s+/);
 
+const NEWER_NAMES = ["ghostty", "wezterm", "rio", "contour", "warp"];
+
 /** Values of `TERM` that terminals set, and that ncurses does not list. */
-const EXTRA_NAMES: Record<string, string[]> = { kitty: ["xterm-kitty"] };
+const EXTRA_NAMES: Record<string, string[]> = {
+  kitty: ["xterm-kitty"],
+  ghostty: ["xterm-ghostty"],
+};
 
 // Debian ships the parts of foot's entries, and leaves the entries to foot's
 // own package. They are put together as ncurses' source does it.
@@ -37,7 +44,14 @@ function installed(name: string): Entry {
   return decodeEntry(readFileSync(path));
 }
 
-const composed = parseSource(FOOT, { resolve: installed });
+const [, , source] = process.argv;
+if (!source) throw new Error("Name the terminfo.src of ncurses 6.6");
+const composed = [
+  ...parseSource(FOOT, { resolve: installed }),
+  ...parseSource(readFileSync(source)).filter(({ names }) =>
+    NEWER_NAMES.includes(names[0]!)
+  ),
+];
 const fields = new Map<string, number>();
 
 /** Writes a field as termcap/locator/_builtin.ts describes, and adds it to the pool. */
@@ -55,7 +69,7 @@ function bitmapOf(indexes: number[]): string {
   return btoa(String.fromCharCode(...bits));
 }
 
-const terminals = NAMES.map((name) => {
+const terminals = [...NAMES, ...NEWER_NAMES].map((name) => {
   const entry = composed.find(({ names }) => names[0] === name) ??
     installed(name);
   const tables = CompiledEntry.from(entry).toTables();
@@ -93,7 +107,8 @@ writeFileSync(
 
 /*!
  * These terminal descriptions come from the terminfo database of ncurses, kept
- * by Thomas E. Dickey, as Debian ships it in ncurses-base and ncurses-term.
+ * by Thomas E. Dickey, as Debian ships it in ncurses-base and ncurses-term, and
+ * for the last five as it stands in ncurses 6.6.
  *
 ${notice()}
  */

@@ -3,7 +3,8 @@
 
 /*!
  * These terminal descriptions come from the terminfo database of ncurses, kept
- * by Thomas E. Dickey, as Debian ships it in ncurses-base and ncurses-term.
+ * by Thomas E. Dickey, as Debian ships it in ncurses-base and ncurses-term, and
+ * for the last five as it stands in ncurses 6.6.
  *
  * Copyright 1998-2017,2018 Free Software Foundation, Inc.
  * Copyright 1996-2020,2021 Thomas E. Dickey
@@ -766,7 +767,41 @@ skb2=\x1b?r
 skc1=\x1b?p
 skc3=\x1b?n
 sacsc=+h.k0affggolpnqprrss
-su8=\x1b/[KL]`;
+su8=\x1b/[KL]
+fXF=
+ssgr=%?%p9%t\x1b(0%e\x1b(B%;\x1b[0%?%p6%t;1%;%?%p2%t;4%;%?%p1%p3%|%t;7%;%?%p5%t;2%;%?%p7%t;8%;m
+sRV=\x1b[>c
+sXR=\x1b[>0q
+sfd=\x1b[?1004l
+sfe=\x1b[?1004h
+skxIN=\x1b[I
+skxOUT=\x1b[O
+srv=\x1b\\[>[0-9];[0-9];[0-9]c
+sxr=\x1bP>\\|ghostty %[0-9.]([[:print:]])*\x1b\\\\
+srv=\x1b\\[>1;277;0c
+sxr=\x1bP>\\|WezTerm ([0-9]+)(-[[:xdigit:]]+)+\x1b\\\\
+srv=\x1b\\[>0;25[0-9][0-9];1c
+feslok=
+fxvpa=
+sdsl=\x1b[0$~
+sfsl=\x1b[0$}
+ssgr=%?%p9%t\x1b(0%e\x1b(B%;\x1b[0%?%p6%t;1%;%?%p2%t;4%;%?%p5%t;2%;%?%p1%p3%|%t;7%;%?%p4%t;5%;%?%p7%t;8%;m
+stsl=\x1b[2$~\x1b[1$}\x1b[%i%p1%d\`
+ska1=
+ska3=
+skc1=
+skc3=
+skhlp=
+skund=
+srv=\x1b\\[>[0-9]+;[0-9]+;[0-9]+c
+sxr=\x1bP>\\|contour ([0-9]\\.[0-9]\\.[0-9])\x1b\\\\
+fbce@
+scivis@
+scnorm@
+scvvis@
+sXF@
+srv=\x1b\\[>0;95;0c
+sxr=\x1bP>\\|Warp\\(([[:alnum:]._]+)\\)\x1b\\\\`;
 
 /** The names, the header, and a base64 bitmap of the lines of `FIELDS`. */
 export const TERMINALS: readonly (readonly [string, string, string])[] = [
@@ -813,4 +848,9 @@ export const TERMINALS: readonly (readonly [string, string, string])[] = [
   ["vt220 vt200","vt220|vt200|DEC VT220","Oznevm16nPpeA3z3qAYMgAEAAAAAANADAAAAAAAAAAAAAAAA+DwAAIAAAAAAQw4CAAAAAAAQAAAAAAAAAAAAAAAAAAAAAAAAAAAIAAAAAAQAABAAAB74Dw=="],
   ["vt52","vt52|DEC VT52","ADkGAAAAAAAAAAAAQAQAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAADAAAAAAAAAAAAAAAAAAAAAAABAAAAAAAAAAAAAAAAAAAAQAAAAAAAAE8P///w8="],
   ["dumb","dumb|80-column dumb tty","AQgGBAAAAAAAAAAAQA=="],
+  ["ghostty xterm-ghostty","ghostty|Ghostty terminal emulator","/z7//1//vf////gf+Qbu///////////nk/n///////8/ABwAAABiaABIIIBSIAAAAAAAAAAICAAAIAAAAAAAAAAAAAAAACAEAAAAAAAAAAAAAAAAAAAAAAAAAPA/"],
+  ["wezterm","wezterm|Wez's Terminal Emulator","3xDfv/3///////gf/Qev/////////99ngvf///////8/ABwAAAByGIAAAIAQIgAAAAAAAAAACAAAABQAAAAAAAAAAAAAACCgBgAAAAAAAAAAAAAAAAAAAAAAANDP"],
+  ["rio","rio|fork of alacritty","+z////////7///v//Qfv/////////99n4n////////8/ABwAAAByeAAAAIASAAAAAAAAAAAICAAAAAAAAAAAAAAAAAAAADgAAAAAAAAAAAQAAAAAAAAAAAAAAFAPAQ=="],
+  ["contour contour-latest","contour|contour-latest|Contour Terminal Emulator","8z7/v33/vf//P/gf+Aav/////////99ngGn9//////8/AAwAAABDaABIAIAQIgAAAAAAAAAAAAAAIBQAAAAAAAAAAAAAAAAHUQAAAAAAAAAAAAAAAAAAAAAAAMAA/n8="],
+  ["warp","warp|warp terminal","Pz//r/3///7//3v3/wev/////////99n4v////////8/ABwAAABieAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAQAAAAAAAAAAAAAAMAAAIA/"],
 ];

@@ -1,6 +1,6 @@
 // Finding a compiled entry in a directory, or inline in a variable.
 
-import { byteArray } from "../../_bytes.ts";
+import { byteArray, fromHex } from "../../_bytes.ts";
 import { TerminfoError } from "../../_error.ts";
 import type { FileInfo } from "../../_host/files.ts";
 import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
@@ -129,11 +129,6 @@ function decodeInline(
   } catch (error) {
     return search.noteFault(`$${variableOf(search, source)}`, error);
   }
-}
-
-function fromHex(data: string): string | undefined {
-  if (data.length % 2 === 1 || /[^\da-f]/i.test(data)) return undefined;
-  return data.replace(/../g, (hex) => String.fromCharCode(parseInt(hex, 16)));
 }
 
 /** `infocmp -Q2` writes the URL-safe alphabet; ncurses reads both. */

@@ -1,6 +1,6 @@
 import { rowsOf, slotOf } from "../../terminfo/capabilities.ts";
 import type { Entry } from "../../terminfo/entry.ts";
-import { SHIFT } from "./key_event.ts";
+import { otherForm, SHIFT } from "./key_event.ts";
 
 /** What one of the entry's key strings means. */
 export interface Binding {
@@ -82,18 +82,6 @@ function asOther(capability: string): Binding {
   const slot = slotOf(capability);
   const name = slot ? rowsOf("string")[slot.index]![1].slice(4) : capability;
   return { name, modifiers: 0, capability };
-}
-
-/** What else the terminal may send for a key, or `""`. */
-function otherForm(sequence: string): string {
-  // Cursor keys start with SS3 after `smkx`, and with CSI before.
-  if (/[A-DFH]$/.test(sequence)) {
-    const forms = ["\x1b[", "\x1bO", "\x9b", "\x8f"];
-    const index = forms.indexOf(sequence.slice(0, -1));
-    if (index >= 0) return forms[index ^ 1]! + sequence.at(-1);
-  }
-  // An entry has to store a NUL as 0x80.
-  return sequence.includes("\x80") ? sequence.replaceAll("\x80", "\0") : "";
 }
 
 function insert(root: KeyTree, sequence: string, binding: Binding): void {

@@ -4,7 +4,7 @@ import {
   type Receiver,
 } from "../../_host/input.ts";
 import type { Paste } from "./_paste.ts";
-import { InputBuffer } from "./_scanner.ts";
+import { InputBuffer } from "./scanner.ts";
 
 /** Starts to fetch a chunk, and returns what calls that off, if anything can. */
 type Fetch = (receive: Receiver) => (() => void) | void;
@@ -21,6 +21,10 @@ export class Channel {
   /** The paste that the buffer is in the middle of. */
   paste: Paste | undefined;
   hasEnded = false;
+  /** Takes the chunks in the buffer's place, while the terminal is being asked. */
+  interceptor: ((chunk: Uint8Array) => void) | undefined;
+  /** How many reports of the cursor's position are late, and may yet come. */
+  positionsDue = 0;
   readonly #fetch: Fetch;
   readonly #waiters = new Set<() => void>();
   #isFetching = false;
@@ -112,6 +116,7 @@ export class Channel {
     try {
       if (error !== undefined) throw error;
       if (chunk === undefined) this.hasEnded = true;
+      else if (this.interceptor) this.interceptor(chunk);
       else this.buffer.push(chunk);
     } catch (error) {
       this.#fault = { error };

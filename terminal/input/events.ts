@@ -6,7 +6,6 @@ import { buildKeyTree, type KeyTree } from "./_key_tree.ts";
 import { Paste } from "./_paste.ts";
 import { KeyNamer } from "./_pressed.ts";
 import { readReport } from "./_reports.ts";
-import { scan } from "./_scanner.ts";
 import { Channel } from "./channel.ts";
 import type {
   EventOptions,
@@ -14,6 +13,7 @@ import type {
   KeyInput,
   ResizeInput,
 } from "./input_event.ts";
+import { scan } from "./scanner.ts";
 
 const DEFAULT_ESCAPE_DELAY = 50;
 /** What nobody could have typed is waited for this many times as long. */
@@ -112,6 +112,13 @@ class EventDecoder {
   #read(isFinal: boolean): Exclude<InputEvent, ResizeInput> | undefined {
     const event = scan(this.#tree, this.#channel.buffer, isFinal);
     if (!event || event.type === "text") return event;
+    // A late report of the cursor's position can look like F3 with modifiers.
+    if (
+      this.#channel.positionsDue > 0 && /^.\[\d+;\d+R$/.test(event.sequence)
+    ) {
+      this.#channel.positionsDue--;
+      return { type: "unknown", sequence: event.sequence };
+    }
     return readReport(event) ?? this.#namer.rename(event) as KeyInput;
   }
 

@@ -1,7 +1,7 @@
 import type { Entry } from "../../terminfo/entry.ts";
 import { buildKeyTree, type KeyTree } from "./_key_tree.ts";
-import { InputBuffer, scan } from "./_scanner.ts";
 import type { KeyEvent } from "./key_event.ts";
+import { InputBuffer, scan } from "./scanner.ts";
 
 /**
  * Turns a terminal's input into keys and text. The events are the same however

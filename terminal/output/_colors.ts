@@ -1,4 +1,4 @@
-import type { Environment } from "../../_host/variables.ts";
+import { type Environment, isInScreen } from "../../_host/variables.ts";
 import { type Entry, hasCapability } from "../../terminfo/entry.ts";
 import { newStatics } from "../../tparm/run.ts";
 import { nearest, paletteOf, toColor } from "./_palette.ts";
@@ -43,8 +43,7 @@ export class Colors {
     this.#bits = count > 256 ? packingOf(entry, count) : undefined;
     this.#size = paletteSize(this.#bits ? entry.number("CO") ?? 8 : count);
     // GNU screen passes the variable on, and garbles what it promises.
-    const isInScreen = env.get("STY") && !env.get("TMUX");
-    const promise = isInScreen ? undefined : env.get("COLORTERM");
+    const promise = isInScreen(env) ? undefined : env.get("COLORTERM");
     this.#isDirect = this.#bits !== undefined || hasCapability(entry, "RGB") ||
       entry.flag("Tc") || entry.string("setrgbf") !== undefined ||
       promise === "truecolor" || promise === "24bit";

@@ -53,6 +53,10 @@ describe("termcap", () => {
         termcap(["show"], { env }).stdout,
         "x|a\\033[2J\\233b,\n\tcols#9,\n\tcr=\\233,\n",
       );
+      assertStringIncludes(
+        termcap(["show", "--long"], { env }).stdout,
+        "\tcolumns#9,\n\tcarriage_return=\\233,\n",
+      );
       const json = termcap(["show", "x", "--json"], { env }).stdout;
       assertMatch(json, /^[ -~\n]*$/);
       assertEquals(JSON.parse(json).strings, { cr: "\x9b" });

@@ -4,7 +4,8 @@ import fc from "fast-check";
 import { deepStrictEqual, ok } from "node:assert";
 import * as lib from "../../mod.ts";
 import { compileTermcap } from "../../termcap/text/compile_termcap.ts";
-import { eventsOf } from "../support/input.ts";
+import { answer, DONE } from "../support/answers.ts";
+import { eventsOf, streamOf } from "../support/input.ts";
 import {
   malformed,
   padded,
@@ -206,6 +207,16 @@ const keyInput = stringsOf([
   anyByte,
 ]);
 
+const reply = fc.oneof(
+  fc.tuple(
+    fc.constantFrom("TN", "RGB", "am", "colors", "cup", "sgr", "kf1", "iprog"),
+    fc.option(fc.oneof(value, number, malformed), { nil: undefined }),
+  ).map((pair) => answer(...pair)),
+  fc.constantFrom("\x1b[1;1R", "\x1b[2;9R", "\x1bP0+r\x1b\\", DONE),
+);
+const mutatedReply = fc.tuple(reply, fc.nat(30), anyByte)
+  .map(([text, at, byte]) => text.slice(0, at) + byte + text.slice(at + 1));
+
 const compiledEntries = mutated(ENTRIES.map(lib.encodeEntry));
 const sources = fc.oneof(
   { arbitrary: source, weight: 9 },
@@ -335,6 +346,29 @@ export const TARGETS = {
       deepStrictEqual(await eventsOf(term, [...input]), whole);
       deepStrictEqual(whole.map(({ sequence }) => sequence).join(""), input);
       ok(!/null|undefined/.test(JSON.stringify(whole)));
+    },
+  ),
+
+  "replies": fc.asyncProperty(
+    fc.constantFrom("new", "xterm"),
+    fc.array(fc.oneof(keyInput, reply, mutatedReply), { maxLength: 8 }),
+    async (TERM, chunks) => {
+      const ask = async (pieces) => {
+        const input = streamOf(...pieces);
+        const term = await lib.queryTerminal({
+          ...ISOLATED,
+          env: { TERM },
+          fallback: "dumb",
+          input,
+          output() {},
+        });
+        return [term.entry, await Array.fromAsync(term.events({ input }))];
+      };
+      const [entry, events] = await ask(chunks);
+      const [whole, wholeEvents] = await ask([chunks.join("")]);
+      deepStrictEqual([entry.toJSON(), events], [whole.toJSON(), wholeEvents]);
+      ok(entry.string("iprog") === undefined);
+      exercise(entry);
     },
   ),
 

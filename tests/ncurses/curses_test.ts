@@ -137,14 +137,11 @@ describe("writer.style()", () => {
         ...Object.fromEntries(
           Object.keys(BITS).map((name) => [name, fc.boolean()]),
         ),
-        // ncurses 6.4 can fail to bring one half of a pair back to the default.
-        colors: fc.record({
-          foreground: fc.constantFrom(1, 2),
-          background: fc.constantFrom(0, 1),
-        }),
+        foreground: fc.constantFrom(1, 2),
+        background: fc.constantFrom(0, 1),
       }, { requiredKeys: [] }),
       { seed: 3, numRuns: 400 },
-    ).map(({ colors, ...rest }) => ({ ...colors, ...rest }));
+    );
     const calls = styles.map((style) => ({
       ...style,
       attributes: Object.keys(BITS).reduce(

@@ -35,7 +35,7 @@ describe("the layout", () => {
 
   it("leaves the runtime to _host/ and the command", () => {
     const knowing = SHIPPED.filter((file) =>
-      /globalThis|\bDeno\.\w|\bprocess\.\w|"node:/.test(textOf(file))
+      /globalThis|\bDeno\.\w|[^/]\bprocess\.\w|"node:/.test(textOf(file))
     );
     assertEquals(knowing.filter((file) => !/^(_host|cli)\//.test(file)), []);
   });

@@ -66,7 +66,7 @@ describe("the package", () => {
       "baudToOspeed", "decodeEntry", "encodeEntry", "findEntry", "formatSource",
       "formatTermcap",
       "listTerminals", "loadTerminal", "ospeedToBaud", "padCount", "parsePadding",
-      "parseSource", "parseTermcap", "putp", "termcap", "tgetent", "tgetflag",
+      "parseSource", "parseTermcap", "putp", "queryTerminal", "termcap", "tgetent", "tgetflag",
       "tgetnum", "tgetstr", "tgoto", "toBytes", "tparm", "tputs", "tputsWith",
     ]);
   });

@@ -19,7 +19,12 @@ import {
   assertSameBytes,
   ISOLATED,
 } from "../../support/fixtures.ts";
-import { database, itWith } from "../../support/needs.ts";
+import {
+  database,
+  itWith,
+  reference,
+  referenceData,
+} from "../../support/needs.ts";
 import { output } from "../../support/process.ts";
 
 // deno-fmt-ignore
@@ -28,6 +33,7 @@ const COMMON = [
   "rxvt-unicode-256color", "vte-256color", "konsole", "putty", "st-256color",
   "alacritty", "xterm-kitty", "foot", "iTerm2.app", "Apple_Terminal", "vscode",
   "ms-terminal", "cygwin", "linux", "ansi", "vt100", "vt220", "vt52", "dumb",
+  "ghostty", "xterm-ghostty", "wezterm", "rio", "contour", "warp",
 ];
 
 /** Debian leaves foot's entries to another package; this is ncurses' source. */
@@ -59,10 +65,20 @@ describe("the built-in entries", () => {
   });
 
   itWith(
-    [database],
-    "equal the system's, byte for byte",
+    [database, referenceData],
+    "equal Debian's files, or tic's of ncurses 6.6, byte for byte",
     withTempDir((directory) => {
       output(["tic", "-x", "-o", directory, "-"], { input: FOOT });
+      const newer = ["ghostty", "wezterm", "rio", "contour", "warp"].join();
+      output([
+        "tic",
+        "-x",
+        "-e",
+        newer,
+        "-o",
+        directory,
+        reference("ncurses/terminfo.src"),
+      ]);
       const paths = [...entryFiles(directory), ...installedFiles()];
       const files = paths.map((
         path,

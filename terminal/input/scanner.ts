@@ -27,7 +27,11 @@ export class InputBuffer {
     if (!(bytes instanceof Uint8Array)) {
       throw new TypeError("Cannot decode keys: expected a Uint8Array");
     }
-    this.text = this.text.slice(this.at) + byteString(bytes, 0, bytes.length);
+    this.append(byteString(bytes, 0, bytes.length));
+  }
+
+  append(text: string): void {
+    this.text = this.text.slice(this.at) + text;
     this.at = 0;
   }
 }

@@ -1,0 +1,77 @@
+// What a terminal is asked by XTGETTCAP, and whether it is safe to ask.
+
+import { type Environment, isInScreen } from "../../_host/variables.ts";
+import {
+  type CapabilityType,
+  rowsOf,
+  TYPES,
+} from "../../terminfo/capabilities.ts";
+import type { Entry } from "../../terminfo/entry.ts";
+
+/** The extended capabilities that terminals are known to have. */
+const EXTENDED = {
+  flag: "AX NQ Su Sxl Tc XF XT fullkbd",
+  number: "CO U8",
+  string: `BD BE Clmg Cmg Cr Cs Dsbp Dseks Dsfcs Dsmg E3 Enbp Eneks Enfcs Enmg
+    Hls Ms PE PS RV Rect Rmol Se Setulc Setulc1 Smol Smulx Ss Swd Sync TS XM XR
+    fd fe ka2 kb1 kb3 kc2 kxIN kxOUT ol rmxx rv setal setrgbb setrgbf smxx xm xr
+    kDN kUP kp5 kpADD kpCMA kpDIV kpDOT kpMUL kpSUB kpZRO`,
+};
+const MODIFIED_KEYS = "UP DN LFT RIT HOM END PRV NXT IC DC";
+
+/** The names to ask for, and the type of each. `RGB` may have any type. */
+export function questions(): Map<string, CapabilityType | "any"> {
+  const types = new Map<string, CapabilityType | "any">([["TN", "string"], [
+    "RGB",
+    "any",
+  ]]);
+  for (const type of TYPES) {
+    for (const [name, , code] of rowsOf(type)) {
+      // Printers' capabilities and termcap's own would only lengthen the request,
+      // and a terminal has no business naming files or programs on this machine.
+      const isUseless = /^(OT|(if|rf|iprog)$)/.test(name) ||
+        /^[YZ]/.test(code) && !name.endsWith("itm");
+      if (!isUseless) types.set(name, type);
+    }
+    for (const name of EXTENDED[type].split(/\s+/)) types.set(name, type);
+  }
+  for (const key of MODIFIED_KEYS.split(" ")) {
+    for (const modifiers of "34567") types.set(`k${key}${modifiers}`, "string");
+  }
+  return types;
+}
+
+const POSITION = "\x1b[6n";
+const DEVICE_ATTRIBUTES = "\x1b[c";
+
+/**
+ * The request. Each name goes alone, since some terminals stop at the first that
+ * they do not know. The cursor's position is asked before and after, to tell
+ * whether the terminal printed it, and with wrapping off, that spoils one line
+ * at most. Every terminal answers the last question, and in its turn.
+ */
+export function requestFor(names: Iterable<string>): string {
+  const hex = (name: string): string =>
+    Array.from(name, (char) => char.charCodeAt(0).toString(16).toUpperCase())
+      .join("");
+  const asked = Array.from(names, (name) => `\x1bP+q${hex(name)}\x1b\\`).join(
+    "",
+  );
+  return `${POSITION}\x1b[?7l${asked}\x1b[?7h${POSITION}${DEVICE_ATTRIBUTES}`;
+}
+
+/** Whether the terminal is known to print the request, or to pass it on. */
+export function printsRequest(
+  env: Environment,
+  entry: Entry | undefined,
+): boolean {
+  // A terminal that is not addressed by ECMA-48 knows none of its sequences.
+  const isOld = entry !== undefined &&
+    !/^(?:.\[|\x9b)/.test(entry.string("cup") ?? "");
+  return isOld ||
+    /^(putty|screen|linux|nsterm|Apple_Terminal|dumb|cygwin)/.test(
+      env.get("TERM") ?? "",
+    ) ||
+    env.get("TERM_PROGRAM") === "Apple_Terminal" ||
+    env.get("ConEmuANSI") !== undefined || isInScreen(env);
+}

@@ -1,0 +1,222 @@
+import { assert, assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { readdirSync, readFileSync } from "node:fs";
+import { queryTerminal, toBytes } from "../../../mod.ts";
+import { answer, DONE, replying } from "../../support/answers.ts";
+import { withTempDir } from "../../support/files.ts";
+import { label } from "../../support/input.ts";
+import { itWith, reference, referenceData } from "../../support/needs.ts";
+import { output, scriptIn } from "../../support/process.ts";
+
+const NEW = { TERM: "new" };
+const typedAfter = async (term, { input }) =>
+  (await Array.fromAsync(term.events({ input: input.end() }))).map(label);
+
+describe("queryTerminal()", () => {
+  it("lays the answers over the entry, in one round trip", async () => {
+    const options = replying({ TERM: "xterm" }, [
+      answer("colors", "256") + answer("Tc") + answer("kcuu1", "\x1b[A") + DONE,
+    ]);
+    const { entry, origin } = await queryTerminal({
+      ...options,
+      timeout: Infinity,
+    });
+    assertEquals([
+      entry.number("colors"),
+      entry.flag("Tc"),
+      entry.string("kcuu1"),
+      entry.string("bold"),
+    ], [256, true, "\x1bOA", "\x1b[1m"]);
+    assertEquals(origin, {
+      name: "xterm",
+      location: "built-in entries and the terminal's answers",
+      isFallback: false,
+    });
+    assertEquals([options.sent.length, options.sent[0].slice(-3)], [
+      1,
+      "\x1b[c",
+    ]);
+  });
+
+  it("takes the answers alone, else the fallback, else throws", async () => {
+    const ask = (reply, fallback) =>
+      queryTerminal({ ...replying(NEW, [reply + DONE]), fallback });
+    const { entry, origin } = await ask(
+      answer("TN", "../x") + answer("am", "1") + answer("RGB", "8/8/8"),
+      "vt100",
+    );
+    assertEquals(origin, {
+      name: "new",
+      location: "the terminal's answers",
+      isFallback: false,
+    });
+    assertEquals([entry.names, entry.toJSON().flags, entry.toJSON().strings], [
+      ["new"],
+      ["am"],
+      { RGB: "8/8/8" },
+    ]);
+    assertEquals((await ask("", "vt100")).origin.isFallback, true);
+    assertEquals(await ask("").catch(({ code }) => code), "no-database");
+  });
+
+  it("counts only what was asked for, and is of a sane size", async () => {
+    const replies = [
+      answer("iprog", "rm"),
+      answer("Mine", "x"),
+      answer("el", "x".repeat(1025)),
+      answer("cols", "x"),
+      "\x1bP1+r6564=zz\x1b\\",
+      answer("bel", "a\0"),
+      answer("bel", "again"),
+      answer("cup", "y".repeat(9000)),
+      DONE,
+    ];
+    const options = replying(NEW, replies);
+    const term = await queryTerminal(options);
+    const { flags, numbers, strings } = term.entry.toJSON();
+    assertEquals([flags, numbers, strings], [[], {}, { bel: "a\x80" }]);
+    assertEquals(
+      (await typedAfter(term, options)).filter((text) => text[0] !== "?"),
+      [],
+    );
+  });
+
+  it("leaves typed keys for events(), in order", async () => {
+    const options = replying(NEW, [
+      `a\x1b[1;1R\x1b${answer("am")}\x1b[Ab\x1b[1;1R${DONE}c`,
+    ]);
+    assertEquals(await typedAfter(await queryTerminal(options), options), [
+      "'a'",
+      "alt+up",
+      "'b'",
+      "'c'",
+    ]);
+  });
+
+  it("never lets a late reply pass for typing", async () => {
+    const late = `\x1b[1;5R${answer("cup", "abc")}\x1b[1;5R${DONE}`;
+    for (const cut of [0, 3, 12]) {
+      const options = replying({ TERM: "xterm" }, [late.slice(0, cut)]);
+      const term = await queryTerminal({ ...options, timeout: 20 });
+      options.input.write(toBytes(`${late.slice(cut)}\x1b[1;5R`));
+      assertEquals(
+        (await typedAfter(term, options)).filter((text) => text[0] !== "?"),
+        ["ctrl+f3"],
+      );
+    }
+  });
+
+  it("does not ask a terminal that is known to print the request", async () => {
+    const known = [
+      ...["putty-256color", "screen", "linux", "vt52", "dumb"].map((TERM) => ({
+        TERM,
+      })),
+      ...[{ TERM_PROGRAM: "Apple_Terminal" }, { STY: "1" }, {
+        ConEmuANSI: "ON",
+      }].map((env) => ({ ...env, TERM: "xterm" })),
+    ];
+    for (const env of known) {
+      const options = replying(env, [DONE]);
+      assertEquals([(await queryTerminal(options)).origin.name, options.sent], [
+        env.TERM,
+        [],
+      ]);
+    }
+  });
+
+  it(
+    "writes nothing where there is no tty",
+    withTempDir((directory) => {
+      const main = scriptIn(
+        directory,
+        "console.log((await lib.queryTerminal()).origin.name)",
+      );
+      assertEquals(output(main, { env: { TERM: "xterm" } }), "xterm\n");
+    }),
+  );
+
+  /** The values that these terminals' own descriptions have. */
+  const VALUES = {
+    colors: 256,
+    cols: 80,
+    lines: 24,
+    RGB: 8,
+    Tc: true,
+    am: true,
+    bce: true,
+    bw: true,
+    cup: "\x1b[%i%p1%d;%p2%dH",
+    Smulx: "\x1b[4:%p1%dm",
+    kbs: "\x7f",
+    kf1: "\x1bOP",
+    cr: "\r",
+    bel: "\x07",
+    sgr0: "\x1b(B\x1b[m",
+    Ms: "\x1b]52;%p1%s;%p2%s\x1b\\",
+    kcuu1: /^.[O[]A$/,
+    smcup: /^.\[\?1049h(.\[22;0;0t)?$/,
+    flash: /^(.\[\?5h\$<100\/>.\[\?5l|.\]555.\\)$/,
+    setrgbf: /^.\[38:2::?%p1%d:%p2%d:%p3%dm$/,
+    acsc: /^(\+\+,,--\.\.00)?``aaffgg(.)\2(..)*~~$/,
+  };
+
+  itWith(
+    [referenceData],
+    "reads every recorded exchange, cut at any byte",
+    async () => {
+      const rows = readdirSync(reference("recordings/queries")).flatMap((
+        file,
+      ) =>
+        readFileSync(reference(`recordings/queries/${file}`), "utf8").trim()
+          .split("\n").map((line) => JSON.parse(line))
+      );
+      const seen = new Set();
+      for (
+        const { asks, reply } of new Map(rows.map((row) => [row.reply, row]))
+          .values()
+      ) {
+        const given = Object.keys(VALUES).filter((name) =>
+          new RegExp(`(1\\+r|;)${answer(name).slice(5, -2)}[=\x1b]`, "i").test(
+            reply,
+          )
+        );
+        const cuts = Array.from(
+          reply,
+          (_, at) => [reply.slice(0, at), reply.slice(at)],
+        );
+        for (const chunks of [[...reply], ...cuts]) {
+          const options = {
+            ...replying(NEW, chunks),
+            fallback: "dumb",
+            timeout: Infinity,
+          };
+          const term = await queryTerminal(options);
+          const { flags, numbers, strings } = term.origin.isFallback
+            ? { flags: [] }
+            : term.entry.toJSON();
+          const values = {
+            ...Object.fromEntries(flags.map((name) => [name, true])),
+            ...numbers,
+            ...strings,
+          };
+          assertEquals(Object.keys(values).sort(), given.sort(), asks);
+          for (const name of given) {
+            assert(
+              VALUES[name].test?.(values[name]) ??
+                VALUES[name] === values[name],
+              `${name} is ${values[name]}`,
+            );
+            seen.add(name);
+          }
+          assertEquals(
+            (await typedAfter(term, options)).filter((text) =>
+              !text.startsWith("?\x1bP>|")
+            ),
+            [],
+          );
+        }
+      }
+      assertEquals(seen.size, Object.keys(VALUES).length);
+    },
+  );
+});
