@@ -106,7 +106,7 @@ export class Pens {
     if (colors.some((call) => call)) {
       // As in ncurses, colour wins over an attribute that cannot go with it.
       if (attributes & this.#conflicts & REVERSE) {
-        colors = choose(background ?? "black", foreground ?? "white");
+        colors = choose(background, foreground);
       }
       attributes &= ~this.#conflicts;
     }
