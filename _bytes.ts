@@ -15,9 +15,15 @@ export function byteString(
 ): string {
   const length = end - start;
   if (length > SHORT) return longByteString(bytes.subarray(start, end));
-  const codes = argumentLists[length] ??= Array.from({ length }, () => 0);
+  const codes = argumentLists[length] ??= zeros(length);
   for (let i = 0; i < length; i++) codes[i] = bytes[start + i]!;
   return String.fromCharCode.apply(null, codes);
+}
+
+function zeros(length: number): number[] {
+  const list: number[] = [];
+  while (list.length < length) list.push(0);
+  return list;
 }
 
 function longByteString(bytes: Uint8Array): string {
@@ -76,8 +82,9 @@ export function decodeText(source: string): string {
 
 /** Throws a `TypeError` unless `cap` is a byte string. */
 export function assertByteString(cap: string): void {
-  const index = cap.search(/[\u0100-\uffff]/);
-  if (index < 0) return;
+  let index = 0;
+  while (index < cap.length && cap.charCodeAt(index) <= 0xff) index++;
+  if (index === cap.length) return;
   const code = cap.charCodeAt(index).toString(16).toUpperCase();
   throw new TypeError(
     `Cannot use U+${code.padStart(4, "0")} at index ${index} of a ` +

@@ -49,7 +49,8 @@ export class Screen {
   }
 }
 
-function dimension(value = ""): number {
+function dimension(value: string | undefined): number {
+  if (value === undefined) return 0;
   const number = parseInteger(value.trimStart().replace(/^\+/, "")) ?? 0;
   return number <= MAX_NUMBER ? number : 0;
 }

@@ -32,24 +32,16 @@ export class Emulation implements Capabilities {
   readonly #screen: Screen;
   readonly #statics: Statics;
   #size: Size | undefined;
-  /** The derived strings, and those decoded so far, by `codeOf` their ids. */
-  readonly #strings = new Map<number, string | undefined>();
+  /** The strings that have been asked for, by `codeOf` their ids. */
+  readonly #strings = new Map<number, string>();
 
   constructor(entry: CompiledEntry, screen: Screen, statics: Statics) {
     this.#entry = entry;
     this.#screen = screen;
     this.#statics = statics;
     // `me` can wait, unless working it out touches the static variables.
-    if (/%[Pg][A-Z]/.test(this.string("sa") ?? "")) this.string("me");
-
-    const left = this.string("le");
-    if (left !== undefined && left !== "\b") {
-      this.#strings.set(codeOf("bc"), left);
-    }
-    this.#move("i3", "i2");
-    if (this.string("r1") === undefined && this.string("r3") === undefined) {
-      this.#move("r2", "rs");
-    }
+    const sgr = this.string("sa") ?? "";
+    if (sgr.includes("%P") || sgr.includes("%g")) this.string("me");
   }
 
   flag(id: string): boolean {
@@ -71,12 +63,40 @@ export class Emulation implements Capabilities {
   string(id: string): string | undefined {
     const code = codeOf(id);
     const known = this.#strings.get(code);
-    if (known !== undefined || this.#strings.has(code)) return known;
-    const value = id === "me"
-      ? trimSgr0(this.#entry, this.#statics)
-      : this.#stored("string", id) as string | null ?? undefined;
+    if (known !== undefined) return known;
+    const value = this.#derive(id);
     if (value !== undefined) this.#strings.set(code, value);
     return value;
+  }
+
+  #derive(id: string): string | undefined {
+    switch (id) {
+      case "me":
+        return trimSgr0(this.#entry, this.#statics);
+      case "bc": {
+        const left = this.string("le");
+        return left !== undefined && left !== "\b" ? left : this.#text(id);
+      }
+      // Two strings are shown under their obsolete ids instead, if those are free.
+      case "i2":
+        return this.#text(id) ?? this.#text("i3");
+      case "i3":
+        return this.#text("i2") === undefined ? undefined : this.#text(id);
+      case "rs":
+        return this.#movesReset() ? this.#text("r2") : this.#text(id);
+      case "r2":
+        return this.#movesReset() ? undefined : this.#text(id);
+      default:
+        return this.#text(id);
+    }
+  }
+
+  #movesReset(): boolean {
+    return ["r1", "r3", "rs"].every((id) => this.#text(id) === undefined);
+  }
+
+  #text(id: string): string | undefined {
+    return this.#stored("string", id) as string | null ?? undefined;
   }
 
   /** A predefined code hides an extended name of the same type. */
@@ -94,12 +114,5 @@ export class Emulation implements Capabilities {
     if (!cap?.includes("*")) return 0;
     const short = parseInt(cap.slice(cap.indexOf("*") + 1), 10) << 16 >> 16;
     return Math.max(short, 0);
-  }
-
-  /** Shows a string under its obsolete id instead, if that one is free. */
-  #move(from: string, to: string): void {
-    if (this.string(to) !== undefined) return;
-    this.#strings.set(codeOf(to), this.string(from));
-    this.#strings.set(codeOf(from), undefined);
   }
 }

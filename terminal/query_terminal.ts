@@ -4,7 +4,6 @@ import {
   type LoadTerminalOptions,
   tryLoad,
 } from "./load_terminal.ts";
-import { ask } from "./query/ask.ts";
 import { Terminal } from "./terminal.ts";
 
 /** Options for {@linkcode queryTerminal}. */
@@ -38,6 +37,7 @@ export interface QueryTerminalOptions extends LoadTerminalOptions {
 export async function queryTerminal(
   options: QueryTerminalOptions = {},
 ): Promise<Terminal> {
+  const { ask } = await import("./query/ask.ts");
   const loaded = tryLoad(undefined, options, false);
   const found = loaded instanceof Terminal ? loaded : undefined;
   const entry = await ask(new Environment(options.env), found?.entry, options);

@@ -4,7 +4,6 @@ import { Environment } from "../_host/variables.ts";
 import type { SearchOptions } from "../termcap/locator/search.ts";
 import { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
 import { type Entry, hasCapability } from "../terminfo/entry.ts";
-import { readEvents } from "./input/events.ts";
 import type { EventOptions, InputEvent } from "./input/input_event.ts";
 import { KeyDecoder } from "./input/key_decoder.ts";
 import {
@@ -236,10 +235,30 @@ export class Terminal {
    * @returns The events.
    */
   events(options: EventOptions = {}): AsyncIterable<InputEvent> {
-    return readEvents(
-      this.entry,
-      options,
-      this.#isLocal ? () => this.size() : undefined,
-    );
+    const size = this.#isLocal ? () => this.size() : undefined;
+    return deferred(async () => {
+      const { readEvents } = await import("./input/events.ts");
+      return readEvents(this.entry, options, size);
+    });
   }
+}
+
+/**
+ * Iterates over what `load` gives, once asked to. Only a program that reads
+ * events pays for loading their code, and `yield*` would slow every event.
+ */
+function deferred<T>(
+  load: () => Promise<AsyncGenerator<T, void>>,
+): AsyncIterableIterator<T> {
+  let loading: Promise<AsyncGenerator<T, void>> | undefined;
+  let loaded: AsyncGenerator<T, void> | undefined;
+  const start = (): Promise<AsyncGenerator<T, void>> =>
+    loading ??= load().then((items) => loaded = items);
+  return {
+    next: () => loaded?.next() ?? start().then((items) => items.next()),
+    return: () => start().then((items) => items.return()),
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  };
 }

@@ -58,7 +58,12 @@ function indexNames(): Map<string, Slot> {
   return result;
 }
 
-const indexes: Partial<Record<CapabilityType, Map<number, number>>> = {};
+/** The codes that have been looked for, and their positions or -1. */
+const indexes = {
+  flag: new Map<number, number>(),
+  number: new Map<number, number>(),
+  string: new Map<number, number>(),
+};
 
 /** Packs the first two chars of an id, which are all that termcap compares. */
 export function codeOf(id: string): number {
@@ -72,9 +77,24 @@ export function indexOfCode(
   type: CapabilityType,
   code: number,
 ): number | undefined {
+  let index = indexes[type].get(code);
+  if (index === undefined) {
+    indexes[type].set(code, index = searchCode(TABLES[type], code));
+  }
+  return index < 0 ? undefined : index;
+}
+
+/** Most programs use a few codes, and searching beats splitting the table. */
+function searchCode(table: string, code: number): number {
+  const id = String.fromCharCode(code >> 8, code & 0xff);
   // `ML` is two strings' code; as in ncurses, the later one has it.
-  indexes[type] ??= new Map(rowsOf(type).map((row, i) => [codeOf(row[2]), i]));
-  return indexes[type].get(code);
+  const end = Math.max(
+    table.lastIndexOf(` ${id}\n`),
+    table.lastIndexOf(` ${id} (`),
+  );
+  let index = -1;
+  for (let at = 0; at < end; at = table.indexOf("\n", at + 1)) index++;
+  return index;
 }
 
 let slotsByCode: Map<string, Slot[]> | undefined;
@@ -85,8 +105,8 @@ export function slotsOfCode(id: string): readonly Slot[] {
     slotsByCode = new Map();
     for (const type of TYPES) {
       for (const [index, [name, , code]] of rowsOf(type).entries()) {
-        if (indexOfCode(type, codeOf(code)) !== index) continue;
-        slotsByCode.set(code, [...slotsOfCode(code), { type, index, name }]);
+        const others = slotsOfCode(code).filter((slot) => slot.type !== type);
+        slotsByCode.set(code, [...others, { type, index, name }]);
       }
     }
   }

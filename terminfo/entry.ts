@@ -95,7 +95,12 @@ export const MAX_NUMBER = 0x7fffffff;
  * on any system. A colon would name a drive or a stream on Windows.
  */
 export function isTerminalName(name: string): boolean {
-  return !/^\.{0,2}$|[/\\:\p{Cc}]/u.test(name);
+  // A loop, since a first use of any pattern costs a tenth of a millisecond.
+  for (const char of name) {
+    const isControl = char < " " || char >= "\x7f" && char <= "\x9f";
+    if (isControl || "/\\:".includes(char)) return false;
+  }
+  return name !== "" && name !== "." && name !== "..";
 }
 
 /** The most bytes that a compiled entry holds. */

@@ -166,3 +166,12 @@ function combine(
 }
 
 const MIN_INT = -0x80000000;
+
+/** Whether a template prints two numbers and then text, with no test. */
+export function isPair(first: Step | undefined): boolean {
+  const prints = (step: Step | undefined): boolean =>
+    !!step && !step.isTest && step.param >= 0;
+  const last = first?.next?.next;
+  return prints(first) && prints(first!.next) && !!last && last.param < 0 &&
+    !last.next;
+}

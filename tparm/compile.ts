@@ -1,9 +1,14 @@
 import { assertByteString } from "../_bytes.ts";
-import { findBranches } from "./_branches.ts";
 import { type Conversion, parseConversion } from "./_printf.ts";
-import { inferSignature } from "./_signature.ts";
-import { templateOf } from "./_template.ts";
-import { BINARY_OPERATORS, isOneOf, readToken, type Token } from "./_tokens.ts";
+import {
+  BINARY_OPERATORS,
+  findBranches,
+  inferSignature,
+  isOneOf,
+  readToken,
+  type Token,
+} from "./_syntax.ts";
+import { isPair, templateOf } from "./_template.ts";
 import { Op, type Program } from "./run.ts";
 
 /** The cache holds programs for at most this many chars of source. */
@@ -73,6 +78,7 @@ class Compiler {
       conversions,
       size: this.#size,
       template,
+      isPair: isPair(template),
     };
   }
 

@@ -1,7 +1,7 @@
 import { ByteBuffer, copyBytes, encodeText } from "../_bytes.ts";
 import { TerminfoError } from "../_error.ts";
 import { type Conversion, printf } from "./_printf.ts";
-import type { Signature } from "./_signature.ts";
+import type { Signature } from "./_syntax.ts";
 
 /**
  * The instructions. They stand in this file because only here does Deno write
@@ -50,6 +50,8 @@ export interface Program extends Signature {
   readonly size: number;
   /** A faster way to the same string, where the program is simple enough. */
   readonly template: Step | undefined;
+  /** Whether the template is just two numbers, with text after them. */
+  readonly isPair: boolean;
 }
 
 /**
@@ -96,6 +98,7 @@ export function expand(
   args: readonly unknown[],
   statics: Statics,
 ): string {
+  if (program.isPair) return fillPair(program.template!, args);
   if (program.template) return fill(program.template, args);
   scratch ??= new ByteBuffer();
   run(program, args, statics, scratch);
@@ -106,10 +109,11 @@ function fill(first: Step, args: readonly unknown[]): string {
   let result = "";
   for (let step: Step | undefined = first; step;) {
     if (step.param < 0) result += step.text;
-    else {
-      const value: number = toInt32(args[step.param]) + step.addend | 0;
-      if (!step.isTest) result += step.text + value;
-      else if (value < step.low || value > step.high) {
+    else if (!step.isTest) {
+      result = `${result}${step.text}${valueOf(step, args)}`;
+    } else {
+      const value = valueOf(step, args);
+      if (value < step.low || value > step.high) {
         step = step.outside;
         continue;
       }
@@ -117,6 +121,29 @@ function fill(first: Step, args: readonly unknown[]): string {
     step = step.next;
   }
   return result;
+}
+
+/** Two numbers among three texts, as in most addresses, are joined at once. */
+function fillPair(first: Step, args: readonly unknown[]): string {
+  const second = first.next!;
+  const x = valueOf(first, args);
+  const y = valueOf(second, args);
+  return `${first.text}${decimal(x)}${second.text}${decimal(y)}${
+    second.next!.text
+  }`;
+}
+
+function valueOf(step: Step, args: readonly unknown[]): number {
+  return toInt32(args[step.param]) + step.addend | 0;
+}
+
+/** The small numbers as text, which Bun joins faster than numbers. */
+const decimals: (string | undefined)[] = /* @__PURE__ */ new Array(512);
+
+function decimal(value: number): string {
+  return value >>> 0 < decimals.length
+    ? decimals[value] ??= `${value}`
+    : `${value}`;
 }
 
 /** Runs `program` and appends its output to `out`: all of it, or none. */
