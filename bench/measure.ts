@@ -10,10 +10,29 @@ export function milliseconds(action, rounds = 1) {
 }
 
 /** Times `run`, which makes as many calls as it is told, as native.c does. */
-export function nanosecondsPerCall(run) {
-  let n = 512;
-  while (milliseconds(() => run(n), 2) < 20) n *= 2;
-  return milliseconds(() => run(n), 7) / n * 1e6;
+export async function nanosecondsPerCall(run, n) {
+  async function best(rounds) {
+    let least = Infinity;
+    // A slow contender gets fewer rounds.
+    const deadline = performance.now() + 1000;
+    for (
+      let round = 0;
+      round < rounds && performance.now() < deadline;
+      round++
+    ) {
+      const start = performance.now();
+      await run(n);
+      least = Math.min(least, performance.now() - start);
+    }
+    return least;
+  }
+  while (await best(3) < 10) n *= 2;
+  return await best(15) / n * 1e6;
+}
+
+/** The middle one of some numbers. */
+export function median(numbers) {
+  return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 }
 
 /** Prints a Markdown table. */

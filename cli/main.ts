@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /**
  * The `termcap` command. Importing this module runs it; see `termcap --help`.
  *

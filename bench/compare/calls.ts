@@ -1,24 +1,30 @@
-// The time of single calls, beside ncurses, unibilium, blessed and a literal.
+// The time of single calls, beside that of a peer.
 
 import { join } from "node:path";
 import { findEntry } from "../../mod.ts";
-import { formatTime, printTable } from "../measure.ts";
-import { here, output, RUNTIMES } from "./run.ts";
+import { formatTime, median } from "../measure.ts";
+import { here, output, ratioCells, RUNS, RUNTIMES } from "./run.ts";
 
-/** Each piece of work, and the most that our time may be over the peer's. */
+/** For each piece of work: its peer, and the targets on Deno and on Bun. */
 const WORK = {
-  tgoto: ["`tgoto(cm, col, row)`", 0.67],
-  setaf: ["`tparm(setaf, n)`", 0.67],
-  sgr: ["`tparm(sgr, …)`", 1],
-  tputs: ["`tputs(tgoto(…), 1, putc)`", 0.8],
-  writer: ["writer: `cup`, `setaf`, a char", 0.33],
-  tgetstr: ["`tgetstr`, eight ids", 1],
-  decode: ["`decodeEntry`, one lookup", 2],
-  tgetent: ["`tgetent` from disk", 3],
+  tgoto: ["`tgoto`", "ncurses", 0.4, 0.62],
+  setaf: ["`tparm(setaf)`", "ncurses", 0.33, 0.55],
+  sgr: ["`tparm(sgr)`", "ncurses", 0.8, 0.8],
+  tputs: ["`tputs(tgoto)`", "ncurses", 0.55, 0.75],
+  writer: ["A cell through the writer", "ncurses", 0.3, 0.3],
+  tgetstr: ["`tgetstr`", "ncurses", 0.75, 0.7],
+  tgetent: ["`tgetent`", "ncurses", 3, 1.5],
+  decode: ["Decoding an entry", "unibilium", 1.5, 1.5],
+  move: ["`move`", "ncurses", 0.5, 0.5],
+  style: ["A styled string", "chalk", 1, 1],
+  keys: ["A key through `events`", "readline", 0.5, 0.5],
+  paste: ["A paste of 1 MiB", "readline", 0.5, 0.5],
 };
-const ROUNDS = 5;
+/** The work whose bytes are ours to choose. */
+const FREE = ["move", "style", "keys", "paste"];
 
-export function compareCalls(directory) {
+/** Builds the C harness, and gives the way to run any contender. */
+export function contendersIn(directory) {
   const native = join(directory, "native");
   output([
     "cc",
@@ -26,71 +32,55 @@ export function compareCalls(directory) {
     "-o",
     native,
     here("native.c"),
+    "-lncurses",
     "-ltinfo",
     "-lunibilium",
   ]);
   const entry =
     findEntry("xterm-256color", { builtin: false }).searched.at(-1).location;
-  const commands = { native: [native] };
-  for (const [runtime, command] of Object.entries(RUNTIMES)) {
-    for (const contender of ["ours", "blessed", "literal"]) {
-      commands[`${runtime} ${contender}`] = [
-        ...command,
-        here("contenders.ts"),
-        contender,
-      ];
-    }
-  }
-  const ask = (name, mode) =>
-    JSON.parse(output([...commands[name], mode, entry]));
+  return (runtime, name, mode, work) => {
+    const isC = name === "ncurses" || name === "unibilium";
+    const command = isC ? [native] : [...runtime, here("contenders.ts"), name];
+    return output([...command, mode, work, entry]).trim();
+  };
+}
 
-  const expected = ask("native", "bytes");
-  const wrong = new Set();
-  for (const name of Object.keys(commands)) {
-    for (const [work, bytes] of Object.entries(ask(name, "bytes"))) {
-      if (bytes === expected[work]) continue;
-      if (!name.endsWith("blessed")) {
-        throw new Error(`${name} is wrong on ${work}`);
-      }
-      wrong.add(`${name} ${work}`);
-    }
-  }
+/** The rows of ratios. Both sides of a run are timed one right after the other. */
+export function callRows(ask, only) {
+  return Object.entries(WORK).filter(([work]) => only(work)).map(
+    ([work, [label, peer, ...targets]]) => {
+      const cells = Object.values(RUNTIMES).flatMap((runtime, i) => {
+        const both = (mode) =>
+          ["ours", peer].map((name) => ask(runtime, name, mode, work));
+        if (!FREE.includes(work) && new Set(both("bytes")).size > 1) {
+          throw new Error(`Our bytes differ from those of ${peer} on ${work}`);
+        }
+        return ratioCells(
+          Array.from({ length: RUNS }, () => both("time").map(Number)),
+          targets[i],
+        );
+      });
+      return [label, peer, ...cells];
+    },
+  );
+}
 
-  const times = {};
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const name of Object.keys(commands)) {
-      for (const [work, ns] of Object.entries(ask(name, "time"))) {
-        times[`${name} ${work}`] = Math.min(times[`${name} ${work}`] ?? ns, ns);
-      }
-    }
-  }
-
-  const cell = (key) =>
-    wrong.has(key) ? "wrong bytes" : times[key] ? formatTime(times[key]) : "";
-  for (const runtime of Object.keys(RUNTIMES)) {
-    printTable(
-      [
-        `Work, on ${runtime}`,
-        "Ours",
-        "C",
-        "Ratio",
-        "Target",
-        "blessed",
-        "Literal",
-      ],
-      Object.entries(WORK).map(([work, [label, target]]) => {
-        const ratio = times[`${runtime} ours ${work}`] /
-          times[`native ${work}`];
-        return [
-          label,
-          cell(`${runtime} ours ${work}`),
-          cell(`native ${work}`),
-          ratio.toFixed(2),
-          `${target}${ratio > target ? ", missed" : ""}`,
-          cell(`${runtime} blessed ${work}`),
-          cell(`${runtime} literal ${work}`),
-        ];
-      }),
-    );
-  }
+/** The times of blessed and of a hand-written literal, which is the floor. */
+export function floorRows(ask) {
+  return ["tgoto", "setaf", "sgr", "tputs", "writer"].map((work) => {
+    const expected = ask([], "ncurses", "bytes", work);
+    const cells = Object.values(RUNTIMES).flatMap((runtime) => {
+      const names = ["ours", "blessed", "literal"];
+      const runs = Array.from(
+        { length: RUNS },
+        () => names.map((name) => Number(ask(runtime, name, "time", work))),
+      );
+      return names.map((name, i) =>
+        ask(runtime, name, "bytes", work) === expected
+          ? formatTime(median(runs.map((run) => run[i])))
+          : "wrong bytes"
+      ).join(" / ");
+    });
+    return [WORK[work][0], ...cells];
+  });
 }

@@ -1,6 +1,6 @@
 // The JavaScript side of the comparison, which mirrors native.c:
 //
-//   contenders.ts <ours|blessed|literal> <bytes|time> <compiled entry>
+//   contenders.ts <contender> <bytes|time> <work> <compiled entry>
 //
 // Each piece of work has a loop of its own, so that no call through the harness
 // is timed.
@@ -8,9 +8,11 @@
 import { readFileSync } from "node:fs";
 import process from "node:process";
 import { Buffer } from "node:buffer";
+import { once } from "node:events";
+import { Readable } from "node:stream";
 import { nanosecondsPerCall } from "../measure.ts";
 
-const [contender, mode, path] = process.argv.slice(2);
+const [contender, mode, work, path] = process.argv.slice(2);
 const recorded = mode === "bytes" ? [] : undefined;
 const sums = new Int32Array(1);
 
@@ -33,6 +35,55 @@ function consumeFrame(bytes) {
 const IDS = ["cm", "cl", "ce", "md", "me", "AF", "ku", "so"];
 const CELLS = [..."abcdefgh"];
 
+const WORDS = ["error", "a longer piece of text", "ok", "src/main.ts:12:3"];
+
+/** Three strings in four are plain, and the fourth has a style inside. */
+function styleWith(outer, inner) {
+  return (n) => {
+    for (let i = 0; i < n; i++) {
+      const word = WORDS[i >> 2 & 3];
+      consume(outer(i & 3 ? word : `in ${inner(word)} here`));
+    }
+  };
+}
+
+/** A call is one key, or one paste of 1 MiB. Both come in chunks of 4 KB. */
+function inputWith(read) {
+  const keys = ["a", "\x1bOA", "é", "\x1b[1;5C", "\r", "b", "\x1b[6~", "\x03"]
+    .join("");
+  const paste = `\x1b[200~${"Déjà vu, again\r".repeat(61680)}\x1b[201~`;
+  function feed(text) {
+    const bytes = Buffer.from(text);
+    const chunks = Array.from(
+      { length: Math.ceil(bytes.length / 4096) },
+      (_, i) => bytes.subarray(i * 4096, (i + 1) * 4096),
+    );
+    return read(
+      Readable.from(chunks),
+      ({ sequence }) => sums[0] += sequence.length,
+    );
+  }
+  return {
+    keys: (n) => feed(keys.repeat(n / 8)),
+    paste: (n) => feed(paste.repeat(n)),
+  };
+}
+
+async function chalk() {
+  const { Chalk } = await import("chalk");
+  const { bold, underline } = new Chalk({ level: 2 });
+  return { style: styleWith(bold.red, underline) };
+}
+
+async function readline() {
+  const { emitKeypressEvents } = await import("node:readline");
+  return inputWith((input, count) => {
+    emitKeypressEvents(input);
+    input.on("keypress", (_, key) => count(key));
+    return once(input, "end");
+  });
+}
+
 async function ours() {
   const {
     decodeEntry,
@@ -46,9 +97,26 @@ async function ours() {
   } = await import("../../mod.ts");
   tgetent("xterm-256color");
   const [cm, setaf, sgr] = ["cm", "AF", "sa"].map((id) => tgetstr(id));
-  const out = loadTerminal("xterm-256color").writer(consumeFrame);
+  const term = loadTerminal("xterm-256color", { env: {} });
+  const out = term.writer(consumeFrame);
   const entry = new Uint8Array(readFileSync(path));
   return {
+    style: styleWith(
+      term.style({ bold: true, foreground: "red" }),
+      term.style({ underline: true }),
+    ),
+    ...inputWith(async (input, count) => {
+      for await (const event of term.events({ input })) count(event);
+    }),
+    move(n) {
+      for (let i = 0; i < n; i++) {
+        const from = { row: 4 + (i & 15), column: 8 + (i >> 4 & 63) };
+        const to = i & 1
+          ? { row: from.row + i % 7 - 3, column: from.column + i % 13 - 6 }
+          : { row: i % 23, column: i % 79 };
+        consume(term.move(from, to) || " ");
+      }
+    },
     tgoto(n) {
       for (let i = 0; i < n; i++) consume(tgoto(cm, i & 127, i >> 3 & 31));
     },
@@ -145,15 +213,11 @@ function literal() {
   });
 }
 
-const results = {};
-for (
-  const [name, run] of Object.entries(
-    await { ours, blessed, literal }[contender](),
-  )
-) {
-  if (recorded) run(512);
-  results[name] = recorded
-    ? Buffer.from(recorded.splice(0)).toString("hex")
-    : nanosecondsPerCall(run);
-}
-console.log(JSON.stringify(results));
+const run =
+  (await { ours, blessed, literal, chalk, readline }[contender]())[work];
+if (recorded) {
+  run(512);
+  console.log(Buffer.from(recorded).toString("hex"));
+} else {console.log(
+    String(await nanosecondsPerCall(run, work === "paste" ? 1 : 512)),
+  );}

@@ -1,9 +1,11 @@
-// `deno task compare [calls] [startup] [text]`: our time beside other libraries'.
+// `deno task compare [part...]`: our time beside other libraries'. A part is
+// `startup`, `floor`, `text`, or a piece of work in calls.ts.
 
 import { cpus } from "node:os";
-import { compareCalls } from "./calls.ts";
+import { printTable } from "../measure.ts";
+import { callRows, contendersIn, floorRows } from "./calls.ts";
 import { output, RUNTIMES } from "./run.ts";
-import { compareStartup } from "./startup.ts";
+import { startupRows } from "./startup.ts";
 import { compareText } from "./text.ts";
 
 const wants = (part) => Deno.args.length === 0 || Deno.args.includes(part);
@@ -17,8 +19,28 @@ console.log(
 );
 const directory = Deno.makeTempDirSync();
 try {
-  if (wants("calls")) compareCalls(directory);
-  if (wants("startup")) compareStartup();
+  const ask = contendersIn(directory);
+  printTable(
+    [
+      "Work",
+      "Peer",
+      "Deno (target)",
+      "Ours / theirs",
+      "Bun (target)",
+      "Ours / theirs",
+    ],
+    [
+      ...wants("startup") ? startupRows(directory) : [],
+      ...callRows(ask, wants),
+    ],
+  );
+  if (wants("floor")) {
+    printTable([
+      "Work",
+      "Deno: ours / blessed / literal",
+      "Bun: ours / blessed / literal",
+    ], floorRows(ask));
+  }
   if (wants("text")) {
     if (data) compareText(directory, data);
     else {console.log(

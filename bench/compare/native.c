@@ -1,5 +1,5 @@
 /* The native side of the comparison: ncurses and unibilium, timed inside C.
- * It mirrors contenders.ts, and prints the same JSON. */
+ * It mirrors contenders.ts, and takes the same arguments. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -89,6 +89,17 @@ static void run_tgetent(int n) {
   }
 }
 
+/* mvcur writes to the screen's buffer, which is flushed only when it is full. */
+static void run_move(int n) {
+  static SCREEN *screen;
+  if (!screen) screen = newterm("xterm-256color", fopen("/dev/null", "w"), stdin);
+  for (int i = 0; i < n; i++) {
+    int row = 4 + (i & 15), column = 8 + (i >> 4 & 63);
+    if (i & 1) mvcur(row, column, row + i % 7 - 3, column + i % 13 - 6);
+    else mvcur(row, column, i % 23, i % 79);
+  }
+}
+
 static double seconds_for(void (*run)(int), int n) {
   struct timespec start, end;
   clock_gettime(CLOCK_MONOTONIC, &start);
@@ -97,39 +108,37 @@ static double seconds_for(void (*run)(int), int n) {
   return end.tv_sec - start.tv_sec + (end.tv_nsec - start.tv_nsec) / 1e9;
 }
 
-/* Prints the bytes of 512 calls, or the nanoseconds that a call takes. */
-static void report(const char *before, const char *name, void (*run)(int)) {
-  tgetent(NULL, "xterm-256color");
-  printf("%s\"%s\": ", before, name);
-  if (recording) {
-    putchar('"');
-    run(512);
-    putchar('"');
-    return;
-  }
+static const struct {
+  const char *name;
+  void (*run)(int);
+} WORK[] = {
+    {"tgoto", run_tgoto},   {"setaf", run_setaf},     {"sgr", run_sgr},
+    {"tputs", run_tputs},   {"writer", run_writer},   {"tgetstr", run_tgetstr},
+    {"decode", run_decode}, {"tgetent", run_tgetent}, {"move", run_move},
+};
+
+static double nanoseconds_per_call(void (*run)(int)) {
   int n = 512;
-  while (seconds_for(run, n) < 0.02) n *= 2;
+  while (seconds_for(run, n) < 0.01) n *= 2;
   double best = 1e9;
-  for (int round = 0; round < 7; round++) {
+  for (int round = 0; round < 15; round++) {
     double seconds = seconds_for(run, n);
     if (seconds < best) best = seconds;
   }
-  printf("%f", best / n * 1e9);
+  return best / n * 1e9;
 }
 
+/* Prints the bytes of 512 calls in hex, or the nanoseconds that a call takes. */
 int main(int argc, char **argv) {
-  if (argc != 3) return EXIT_FAILURE;
+  if (argc != 4) return EXIT_FAILURE;
   recording = strcmp(argv[1], "bytes") == 0;
-  FILE *file = fopen(argv[2], "rb");
+  FILE *file = fopen(argv[3], "rb");
   if (!file) return EXIT_FAILURE;
   entry_size = fread(entry, 1, sizeof entry, file);
-  report("{", "tgoto", run_tgoto);
-  report(",", "setaf", run_setaf);
-  report(",", "sgr", run_sgr);
-  report(",", "tputs", run_tputs);
-  report(",", "writer", run_writer);
-  report(",", "tgetstr", run_tgetstr);
-  report(",", "decode", run_decode);
-  report(",", "tgetent", run_tgetent);
-  puts("}");
+  tgetent(NULL, "xterm-256color");
+  for (size_t i = 0; i < sizeof WORK / sizeof *WORK; i++) {
+    if (strcmp(argv[2], WORK[i].name) != 0) continue;
+    if (recording) WORK[i].run(512);
+    else printf("%f", nanoseconds_per_call(WORK[i].run));
+  }
 }

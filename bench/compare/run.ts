@@ -1,4 +1,5 @@
 import { fileURLToPath } from "node:url";
+import { formatTime, median } from "../measure.ts";
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -14,4 +15,17 @@ export function output([command, ...args], env = {}) {
   const decoder = new TextDecoder();
   if (success) return decoder.decode(stdout);
   throw new Error(`${command} failed:\n${decoder.decode(stderr)}`);
+}
+
+/** Each figure is the median of this many runs. */
+export const RUNS = 5;
+
+/** The cells for pairs of our time and the peer's: the ratio, and the times. */
+export function ratioCells(pairs, target) {
+  const ratio = median(pairs.map(([ours, theirs]) => ours / theirs));
+  const verdict = target && ` (${target}${ratio > target ? ", missed" : ""})`;
+  const times = [0, 1].map((i) =>
+    formatTime(median(pairs.map((pair) => pair[i])))
+  );
+  return [ratio.toFixed(2) + (verdict ?? ""), times.join(" / ")];
 }

@@ -10,7 +10,7 @@ import {
 import { ensureDirSync } from "@std/fs";
 import { join } from "@std/path";
 import { describe } from "@std/testing/bdd";
-import { cpSync, readdirSync, rmSync } from "node:fs";
+import { cpSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import process from "node:process";
 import { ROOT, withTempDir, write } from "../support/files.ts";
 import { fullRun, itWith, program } from "../support/needs.ts";
@@ -26,8 +26,9 @@ function route(needs, name, test) {
 function copyProject(directory) {
   const copy = join(directory, "project");
   for (const name of readdirSync(ROOT)) {
-    if ([".git", "node_modules", "dist", "coverage"].includes(name)) continue;
-    cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+    if ([".git", "node_modules", "coverage"].includes(name)) continue;
+    const filter = (path) => !/\/dist\/[^/]*\.js$/.test(path);
+    cpSync(join(ROOT, name), join(copy, name), { recursive: true, filter });
   }
   return copy;
 }
@@ -50,7 +51,11 @@ function commitProject(directory) {
 }
 
 function pack(directory) {
-  output(["npm", "pack", "--pack-destination", directory], { cwd: ROOT });
+  const cwd = copyProject(directory);
+  const command = ["npm", "pack", "--pack-destination", directory];
+  assertStringIncludes(run(command, { cwd }).stderr, "run `npm ci` first");
+  symlinkSync(join(ROOT, "node_modules"), join(cwd, "node_modules"));
+  output(command, { cwd });
   return readdirSync(directory).find((name) => name.endsWith(".tgz"));
 }
 
@@ -58,7 +63,17 @@ function pack(directory) {
 function consumer(directory) {
   const app = join(directory, "app");
   write(app, "package.json", '{ "type": "module" }');
-  write(app, "main.js", mainJob("@tty/termcap"));
+  write(
+    app,
+    "main.js",
+    `${mainJob("@tty/termcap")}
+    import * as all from "@tty/termcap";
+    for (const name of ["tparm", "tputs", "terminfo", "termcap", "terminal"]) {
+      for (const [key, value] of Object.entries(await import("@tty/termcap/" + name))) {
+        if (value !== all[key]) throw new Error(key + " exists twice");
+      }
+    }`,
+  );
   write(
     app,
     "typed.ts",
@@ -90,7 +105,7 @@ function assertWorks(cwd, runtime, typeOptions) {
     "--noEmit",
     "--strict",
     "--target",
-    "esnext",
+    "es2022",
     ...typeOptions,
     "typed.ts",
   ], { cwd });
@@ -180,6 +195,15 @@ describe("the package works", () => {
           outputAsync([BUN, "add", `${url}/${tarball}`], { cwd: other, env }),
       );
       assertWorks(other, BUN, BUN_TYPES);
+      const listing =
+        'await import("@tty/termcap"); console.log(Object.keys(require.cache).join())';
+      const loaded = output([BUN, "-e", listing], { cwd: other }).match(
+        /@tty\/termcap\/[^,\n]*/g,
+      );
+      assert(
+        loaded.length <= 4 && loaded.every((path) => path.endsWith(".js")),
+        loaded.join(),
+      );
       assertEquals(
         output([BUN, "x", "--no-install", ...PUT], { cwd: other }),
         "\x1b[5;10H",
@@ -193,12 +217,21 @@ describe("the package works", () => {
     assertWorks(cwd, "node", NODE_TYPES);
   });
 
-  route([fullRun], "from a git URL on Bun, with types", (directory) => {
-    const cwd = consumer(directory);
-    const env = { BUN_INSTALL_CACHE_DIR: join(directory, "cache") };
-    output([BUN, "add", commitProject(directory)], { cwd, env });
-    assertWorks(cwd, BUN, BUN_TYPES);
-  });
+  route(
+    [fullRun],
+    "from a git URL on Bun, with types and the command",
+    (directory) => {
+      const cwd = consumer(directory);
+      const env = { BUN_INSTALL_CACHE_DIR: join(directory, "cache") };
+      output([BUN, "add", commitProject(directory)], { cwd, env });
+      assertWorks(cwd, BUN, BUN_TYPES);
+      assertWorks(cwd, BUN, NODE_TYPES);
+      assertEquals(
+        output([BUN, "x", "--no-install", ...PUT], { cwd }),
+        "\x1b[5;10H",
+      );
+    },
+  );
 
   route([fullRun], "in an executable from bun build --compile", (cwd) => {
     const project = copyProject(cwd);
