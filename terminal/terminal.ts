@@ -237,26 +237,31 @@ export class Terminal {
   events(options: EventOptions = {}): AsyncIterable<InputEvent> {
     const size = this.#isLocal ? () => this.size() : undefined;
     return deferred(async () => {
-      const { readEvents } = await import("./input/events.ts");
-      return readEvents(this.entry, options, size);
+      const { Events } = await import("./input/events.ts");
+      return new Events(this.entry, options, size);
     });
   }
 }
 
 /**
  * Iterates over what `load` gives, once asked to. Only a program that reads
- * events pays for loading their code, and `yield*` would slow every event.
+ * events pays for loading their code.
  */
 function deferred<T>(
-  load: () => Promise<AsyncGenerator<T, void>>,
+  load: () => Promise<AsyncIterator<T, void>>,
 ): AsyncIterableIterator<T> {
-  let loading: Promise<AsyncGenerator<T, void>> | undefined;
-  let loaded: AsyncGenerator<T, void> | undefined;
-  const start = (): Promise<AsyncGenerator<T, void>> =>
+  let loading: Promise<AsyncIterator<T, void>> | undefined;
+  let loaded: AsyncIterator<T, void> | undefined;
+  const start = (): Promise<AsyncIterator<T, void>> =>
     loading ??= load().then((items) => loaded = items);
   return {
     next: () => loaded?.next() ?? start().then((items) => items.next()),
-    return: () => start().then((items) => items.return()),
+    // A fault in loading has been reported by `next` already.
+    return: () =>
+      start().then(
+        (items) => items.return!(),
+        () => ({ done: true, value: undefined }),
+      ),
     [Symbol.asyncIterator]() {
       return this;
     },

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <time.h>
 #include <unibilium.h>
+#include <unistd.h>
 
 #include <curses.h>
 #include <term.h>
@@ -89,10 +90,11 @@ static void run_tgetent(int n) {
   }
 }
 
-/* mvcur writes to the screen's buffer, which is flushed only when it is full. */
 static void run_move(int n) {
   static SCREEN *screen;
-  if (!screen) screen = newterm("xterm-256color", fopen("/dev/null", "w"), stdin);
+  /* mvcur writes to standard output, whatever the screen's own is. */
+  if (!screen)
+    screen = newterm("xterm-256color", freopen("/dev/null", "w", stdout), stdin);
   for (int i = 0; i < n; i++) {
     int row = 4 + (i & 15), column = 8 + (i >> 4 & 63);
     if (i & 1) mvcur(row, column, row + i % 7 - 3, column + i % 13 - 6);
@@ -135,10 +137,11 @@ int main(int argc, char **argv) {
   FILE *file = fopen(argv[3], "rb");
   if (!file) return EXIT_FAILURE;
   entry_size = fread(entry, 1, sizeof entry, file);
+  int result = dup(STDOUT_FILENO);
   tgetent(NULL, "xterm-256color");
   for (size_t i = 0; i < sizeof WORK / sizeof *WORK; i++) {
     if (strcmp(argv[2], WORK[i].name) != 0) continue;
     if (recording) WORK[i].run(512);
-    else printf("%f", nanoseconds_per_call(WORK[i].run));
+    else dprintf(result, "%f", nanoseconds_per_call(WORK[i].run));
   }
 }

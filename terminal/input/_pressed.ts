@@ -1,6 +1,5 @@
 // What the person pressed, where that is not what the entry calls it.
 
-import { slotOf } from "../../terminfo/capabilities.ts";
 import type { Entry } from "../../terminfo/entry.ts";
 import { controlKey } from "./_characters.ts";
 import { commonKey } from "./_encodings.ts";
@@ -38,16 +37,26 @@ export class KeyNamer {
   readonly #entry: Entry;
   /** The keys met so far: naming one takes several patterns. */
   readonly #known = new Map<string, KeyEvent>();
+  readonly #settled = new Map<string, boolean>();
 
   constructor(entry: Entry) {
     this.#entry = entry;
   }
 
-  /** Renames what the scanner made of a sequence. */
-  rename(event: Key | UnknownInput): KeyEvent {
-    if (event.type === "key" && !event.capability && event.name !== "mouse") {
-      return event;
+  /** Whether the scanner's name for a key stands, as it does for most. */
+  isSettled({ name, capability }: Key): boolean {
+    if (capability === undefined) return name !== "mouse";
+    let isSettled = this.#settled.get(capability);
+    if (isSettled === undefined) {
+      isSettled = !isVague(name, capability) &&
+        !["kmous", "kspd", "kf0"].includes(capability);
+      this.#settled.set(capability, isSettled);
     }
+    return isSettled;
+  }
+
+  /** Renames what the scanner made of a sequence, if that is not settled. */
+  rename(event: Key | UnknownInput): KeyEvent {
     const known = this.#known.get(event.sequence);
     if (known) return { ...known };
     const named =
@@ -66,12 +75,11 @@ export class KeyNamer {
     if (capability === "kspd" && sequence === "\x1a") {
       return { ...controlKey(sequence), capability };
     }
-    const isVague = VAGUE.test(capability) ||
-      !slotOf(capability) && key.name === capability;
-    if (!isVague && capability !== "kf0") return key;
     const typed = this.#keypadText(sequence);
     if (typed) return { type: "text", text: typed, sequence };
-    const common = isVague ? commonKey(sequence) : undefined;
+    const common = isVague(key.name, capability)
+      ? commonKey(sequence)
+      : undefined;
     if (common?.type === "text") {
       return capability.startsWith("kf") ? key : common;
     }
@@ -104,6 +112,11 @@ export class KeyNamer {
     }
     return commonKey(sequence);
   }
+}
+
+/** An extended key that has no better name than its own is vague too. */
+function isVague(name: string, capability: string): boolean {
+  return VAGUE.test(capability) || name === capability;
 }
 
 function hasModifier({ shift, alt, ctrl, meta }: Key): boolean {

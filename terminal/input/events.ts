@@ -1,136 +1,89 @@
 import { watchWindow } from "../../_host/input.ts";
 import type { Size } from "../../_host/tty.ts";
 import type { Entry } from "../../terminfo/entry.ts";
-import { withAlt } from "./_characters.ts";
-import { buildKeyTree, type KeyTree } from "./_key_tree.ts";
-import { Paste } from "./_paste.ts";
-import { KeyNamer } from "./_pressed.ts";
-import { readReport } from "./_reports.ts";
+import { EventDecoder } from "./_event_decoder.ts";
 import { Channel } from "./channel.ts";
-import type {
-  EventOptions,
-  InputEvent,
-  KeyInput,
-  ResizeInput,
-} from "./input_event.ts";
-import { scan } from "./scanner.ts";
+import type { EventOptions, InputEvent, ResizeInput } from "./input_event.ts";
 
 const DEFAULT_ESCAPE_DELAY = 50;
-/** What nobody could have typed is waited for this many times as long. */
-const SEQUENCE_PATIENCE = 10;
 
-/** Reads a terminal's events. `size` is given only for the local terminal. */
-export async function* readEvents(
-  entry: Entry,
-  options: EventOptions,
-  size: (() => Size) | undefined,
-): AsyncGenerator<InputEvent, void> {
-  const { input, escapeDelay = DEFAULT_ESCAPE_DELAY, signal } = options;
-  if (typeof escapeDelay !== "number" || !(escapeDelay >= 0)) {
-    throw new TypeError(
-      "Cannot use escapeDelay: expected milliseconds, from 0",
-    );
-  }
-  const channel = Channel.of(input);
-  const decoder = new EventDecoder(entry, channel);
-  const wake = (): void => channel.wake();
-  let isResized = false;
-  const stopWatching = size && channel.isStandardInput &&
-    watchWindow(() => {
-      isResized = true;
-      wake();
-    });
-  signal?.addEventListener("abort", wake);
-  try {
-    // What was pending when the wait ran out. It is settled as it stands.
-    let overdue: string | undefined;
-    while (!signal?.aborted) {
-      if (isResized) {
-        isResized = false;
-        yield { type: "resize", ...size!() };
-        continue;
-      }
-      const event = decoder.next(
-        channel.buffer.text === overdue || channel.hasEnded,
-      );
-      if (event) yield event;
-      else if (channel.hasEnded) return channel.throwFault();
-      else {
-        const pending = channel.buffer.text;
-        overdue = await channel.wait(decoder.delay(escapeDelay))
-          ? undefined
-          : pending;
-      }
-    }
-  } finally {
-    signal?.removeEventListener("abort", wake);
-    if (stopWatching) stopWatching();
-  }
-}
+type Result = IteratorResult<InputEvent, void>;
 
-/** Takes events off a channel, one at a time, so that none is lost at a break. */
-class EventDecoder {
-  readonly #tree: KeyTree;
-  readonly #namer: KeyNamer;
+/**
+ * A terminal's events. It is no generator, since that would take three turns of
+ * the promise queue for each key.
+ */
+export class Events implements AsyncIterator<InputEvent, void> {
   readonly #channel: Channel;
+  readonly #decoder: EventDecoder;
+  readonly #escapeDelay: number;
+  readonly #signal: AbortSignal | undefined;
+  readonly #wake = (): void => this.#channel.wake();
+  readonly #stopWatching: (() => void) | undefined;
+  #resize: ResizeInput | undefined;
+  #isOver = false;
 
-  constructor(entry: Entry, channel: Channel) {
-    this.#tree = buildKeyTree(entry);
-    this.#namer = new KeyNamer(entry);
-    this.#channel = channel;
+  /** `size` is given only for the local terminal. */
+  constructor(entry: Entry, options: EventOptions, size?: () => Size) {
+    const { input, escapeDelay = DEFAULT_ESCAPE_DELAY, signal } = options;
+    if (typeof escapeDelay !== "number" || !(escapeDelay >= 0)) {
+      throw new TypeError(
+        "Cannot use escapeDelay: expected milliseconds, from 0",
+      );
+    }
+    this.#channel = Channel.of(input);
+    this.#decoder = new EventDecoder(entry, this.#channel);
+    this.#escapeDelay = escapeDelay;
+    this.#signal = signal;
+    signal?.addEventListener("abort", this.#wake);
+    if (!size || !this.#channel.isStandardInput) return;
+    this.#stopWatching = watchWindow(() => {
+      this.#resize = { type: "resize", ...size() };
+      this.#wake();
+    });
   }
 
-  next(isFinal: boolean): InputEvent | undefined {
+  next(): Promise<Result> {
+    const value = this.#take(false);
+    return value
+      ? Promise.resolve({ done: false, value })
+      : this.#waitForNext();
+  }
+
+  return(): Promise<Result> {
+    this.#isOver = true;
+    this.#signal?.removeEventListener("abort", this.#wake);
+    this.#stopWatching?.();
+    this.#wake();
+    return Promise.resolve({ done: true, value: undefined });
+  }
+
+  get #isStopped(): boolean {
+    return this.#isOver || this.#signal?.aborted === true;
+  }
+
+  #take(isOverdue: boolean): InputEvent | undefined {
+    if (this.#isStopped) return undefined;
+    const resize = this.#resize;
+    this.#resize = undefined;
+    return resize ?? this.#decoder.next(isOverdue || this.#channel.hasEnded);
+  }
+
+  async #waitForNext(): Promise<Result> {
     const channel = this.#channel;
-    const { buffer, paste } = channel;
-    if (paste) {
-      const event = paste.read(buffer, channel.hasEnded);
-      if (paste.isOver) channel.paste = undefined;
-      return event;
+    try {
+      while (!this.#isStopped && !channel.hasEnded) {
+        const isInTime = await channel.wait(
+          this.#decoder.delay(this.#escapeDelay),
+        );
+        const value = this.#take(!isInTime);
+        if (value) return { done: false, value };
+      }
+      if (!this.#isStopped) channel.throwFault();
+    } catch (error) {
+      await this.return();
+      throw error;
     }
-    const event = this.#read(isFinal);
-    if (event?.sequence === "\x1b" && buffer.text[buffer.at] === "\x1b") {
-      return this.#afterEscape(event, isFinal);
-    }
-    if (event?.type !== "unknown") return event;
-    channel.paste = Paste.startedBy(event.sequence);
-    return channel.paste ? this.next(isFinal) : event;
-  }
-
-  /** How long to wait for the rest of what is pending. */
-  delay(escapeDelay: number): number {
-    const { buffer, paste } = this.#channel;
-    if (paste || buffer.isEmpty) return Infinity;
-    const { at, isInString } = buffer;
-    const event = this.#read(true);
-    Object.assign(buffer, { at, isInString });
-    return event?.type === "unknown"
-      ? escapeDelay * SEQUENCE_PATIENCE
-      : escapeDelay;
-  }
-
-  #read(isFinal: boolean): Exclude<InputEvent, ResizeInput> | undefined {
-    const event = scan(this.#tree, this.#channel.buffer, isFinal);
-    if (!event || event.type === "text") return event;
-    // A late report of the cursor's position can look like F3 with modifiers.
-    if (
-      this.#channel.positionsDue > 0 && /^.\[\d+;\d+R$/.test(event.sequence)
-    ) {
-      this.#channel.positionsDue--;
-      return { type: "unknown", sequence: event.sequence };
-    }
-    return readReport(event) ?? this.#namer.rename(event) as KeyInput;
-  }
-
-  /** An Escape before a key's own sequence stands for Alt. */
-  #afterEscape(escape: InputEvent, isFinal: boolean): InputEvent | undefined {
-    const { buffer } = this.#channel;
-    const { at } = buffer;
-    const next = this.#read(isFinal);
-    const isKey = next?.type === "text" ||
-      next?.type === "key" && !next.alt && next.sequence !== "\x1b";
-    if (isKey) return withAlt(next) as KeyInput;
-    Object.assign(buffer, { at: next ? at : at - 1, isInString: false });
-    return next && escape;
+    return this.return();
   }
 }

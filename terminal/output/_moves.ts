@@ -19,7 +19,7 @@ class Motion {
     this.#capability = capability;
     this.#hidesNewlines = !isNewline && /\n|%c/.test(source);
     this.#fixed = this.#hide(capability.preview([]));
-    this.least = source.includes("%?") ? 0 : costOf(this.#fixed);
+    this.least = source.includes("%?") ? 0 : withoutDelays(this.#fixed).length;
   }
 
   /** The string, with its delays, for a motion that takes no parameters. */
@@ -69,6 +69,7 @@ export class Moves {
   /** A step left that goes from the first column to the end of the row above. */
   readonly #wrap: Motion | undefined;
   readonly #size: () => Size;
+  #hasDelays = false;
 
   constructor(entry: Entry, strings: Strings, size: () => Size) {
     const down = strings.get("cud1");
@@ -77,6 +78,7 @@ export class Moves {
       const capability = strings.get(name);
       const isUsable = capability?.source &&
         !(capability === down && isNewline);
+      this.#hasDelays ||= capability?.hasDelay ?? false;
       return isUsable ? new Motion(capability) : undefined;
     };
     const axis = (
@@ -139,18 +141,18 @@ export class Moves {
     column: number,
     to: Position,
   ): string | undefined {
-    const room = budgetOf(best) - costOf(start);
-    const across = along(this.#columns, column, to.column, room);
+    const room = this.#costOf(best) - this.#costOf(start);
+    const across = this.#along(this.#columns, column, to.column, room);
     if (across === undefined) return best;
-    const left = room - costOf(across);
-    let down = along(this.#rows, row, to.row, left);
+    const left = room - this.#costOf(across);
+    let down = this.#along(this.#rows, row, to.row, left);
     // A newline may or may not go to the first column, so it serves only there,
     // or before a column that is given outright.
     const newline = this.#newline;
     if (newline && row !== UNKNOWN && to.row > row) {
       const count = to.row - row;
       if (column === 0) {
-        if (newline.least * count < Math.min(left, budgetOf(down))) {
+        if (newline.least * count < Math.min(left, this.#costOf(down))) {
           down = newline.times(count);
         }
       } else if (newline.least * count < room) {
@@ -166,46 +168,49 @@ export class Moves {
     }
     return down === undefined ? best : start + down + across;
   }
-}
 
-/** The cheapest move along one axis that costs less than `room`. */
-function along(
-  axis: Axis,
-  from: number,
-  to: number,
-  room: number,
-): string | undefined {
-  if (room <= 0) return undefined;
-  if (from === to) return "";
-  let best: string | undefined;
-  if (from !== UNKNOWN) {
-    const { many, one } = to > from ? axis.forward : axis.backward;
-    const count = Math.abs(to - from);
-    if (
-      many && many.least < room && !(one && one.least * count <= many.least)
-    ) {
-      const move = many.to(count);
-      if (costOf(move) < room) room = costOf(best = move);
+  /** The cheapest move along one axis that costs less than `room`. */
+  #along(
+    axis: Axis,
+    from: number,
+    to: number,
+    room: number,
+  ): string | undefined {
+    if (room <= 0) return undefined;
+    if (from === to) return "";
+    let best: string | undefined;
+    if (from !== UNKNOWN) {
+      const { many, one } = to > from ? axis.forward : axis.backward;
+      const count = Math.abs(to - from);
+      if (
+        many && many.least < room && !(one && one.least * count <= many.least)
+      ) {
+        const move = many.to(count);
+        if (this.#costOf(move) < room) room = this.#costOf(best = move);
+      }
+      if (one && one.least * count < room) {
+        room = this.#costOf(best = one.times(count));
+      }
     }
-    if (one && one.least * count < room) room = costOf(best = one.times(count));
+    if (axis.absolute && axis.absolute.least < room) {
+      const move = axis.absolute.to(to);
+      if (this.#costOf(move) < room) best = move;
+    }
+    return best;
   }
-  if (axis.absolute && axis.absolute.least < room) {
-    const move = axis.absolute.to(to);
-    if (costOf(move) < room) best = move;
+
+  #costOf(move: string | undefined): number {
+    return move === undefined ? Infinity : this.withoutDelays(move).length;
   }
-  return best;
-}
 
-function budgetOf(move: string | undefined): number {
-  return move === undefined ? Infinity : costOf(move);
-}
-
-function costOf(move: string): number {
-  return withoutDelays(move).length;
+  /** A move without its delay marks. Few terminals have any. */
+  withoutDelays(move: string): string {
+    return this.#hasDelays ? withoutDelays(move) : move;
+  }
 }
 
 /** A byte string without its delay marks. */
-export function withoutDelays(move: string): string {
+function withoutDelays(move: string): string {
   return move.includes("$<")
     ? parsePadding(move).map(({ text }) => text).join("")
     : move;

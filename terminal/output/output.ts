@@ -5,7 +5,7 @@ import type { Entry } from "../../terminfo/entry.ts";
 import { BACKGROUND, Colors, FOREGROUND, type Layer } from "./_colors.ts";
 import { FrameWriter } from "./_frame_writer.ts";
 import { LineDrawing } from "./_lines.ts";
-import { Moves, withoutDelays } from "./_moves.ts";
+import { Moves } from "./_moves.ts";
 import { Pacing } from "./_pacing.ts";
 import { Pens } from "./_pens.ts";
 import { Strings } from "./_strings.ts";
@@ -62,8 +62,9 @@ export class Output {
   }
 
   move(from: Position | undefined, to: Position): string | undefined {
-    const move = this.#getMoves().find(from, to);
-    return move && withoutDelays(move);
+    const moves = this.#getMoves();
+    const move = moves.find(from, to);
+    return move && moves.withoutDelays(move);
   }
 
   writer(sink: (bytes: Uint8Array) => void): Writer {

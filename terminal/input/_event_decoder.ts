@@ -1,0 +1,82 @@
+import type { Entry } from "../../terminfo/entry.ts";
+import { withAlt } from "./_characters.ts";
+import { buildKeyTree, type KeyTree } from "./_key_tree.ts";
+import { Paste } from "./_paste.ts";
+import { KeyNamer } from "./_pressed.ts";
+import { readReport } from "./_reports.ts";
+import type { Channel } from "./channel.ts";
+import type { InputEvent, KeyInput, ResizeInput } from "./input_event.ts";
+import { scan } from "./scanner.ts";
+
+/** What nobody could have typed is waited for this many times as long. */
+const SEQUENCE_PATIENCE = 10;
+
+/** Takes events off a channel, one at a time, so that none is lost at a break. */
+export class EventDecoder {
+  readonly #tree: KeyTree;
+  readonly #namer: KeyNamer;
+  readonly #channel: Channel;
+
+  constructor(entry: Entry, channel: Channel) {
+    this.#tree = buildKeyTree(entry);
+    this.#namer = new KeyNamer(entry);
+    this.#channel = channel;
+  }
+
+  next(isFinal: boolean): InputEvent | undefined {
+    const channel = this.#channel;
+    const { buffer, paste } = channel;
+    if (paste) {
+      const event = paste.read(buffer, channel.hasEnded);
+      if (paste.isOver) channel.paste = undefined;
+      return event;
+    }
+    const event = this.#read(isFinal);
+    if (event?.sequence === "\x1b" && buffer.text[buffer.at] === "\x1b") {
+      return this.#afterEscape(event, isFinal);
+    }
+    if (event?.type !== "unknown") return event;
+    channel.paste = Paste.startedBy(event.sequence);
+    return channel.paste ? this.next(isFinal) : event;
+  }
+
+  /** How long to wait for the rest of what is pending. */
+  delay(escapeDelay: number): number {
+    const { buffer, paste } = this.#channel;
+    if (paste || buffer.isEmpty) return Infinity;
+    const { at, isInString } = buffer;
+    const event = this.#read(true);
+    Object.assign(buffer, { at, isInString });
+    return event?.type === "unknown"
+      ? escapeDelay * SEQUENCE_PATIENCE
+      : escapeDelay;
+  }
+
+  #read(isFinal: boolean): Exclude<InputEvent, ResizeInput> | undefined {
+    const event = scan(this.#tree, this.#channel.buffer, isFinal);
+    if (!event || event.type === "text") return event;
+    // A late report of the cursor's position can look like F3 with modifiers.
+    if (
+      this.#channel.positionsDue > 0 && /^.\[\d+;\d+R$/.test(event.sequence)
+    ) {
+      this.#channel.positionsDue--;
+      return { type: "unknown", sequence: event.sequence };
+    }
+    if (event.type === "key" && this.#namer.isSettled(event)) {
+      return event as KeyInput;
+    }
+    return readReport(event) ?? this.#namer.rename(event) as KeyInput;
+  }
+
+  /** An Escape before a key's own sequence stands for Alt. */
+  #afterEscape(escape: InputEvent, isFinal: boolean): InputEvent | undefined {
+    const { buffer } = this.#channel;
+    const { at } = buffer;
+    const next = this.#read(isFinal);
+    const isKey = next?.type === "text" ||
+      next?.type === "key" && !next.alt && next.sequence !== "\x1b";
+    if (isKey) return withAlt(next) as KeyInput;
+    Object.assign(buffer, { at: next ? at : at - 1, isInString: false });
+    return next && escape;
+  }
+}
