@@ -113,6 +113,7 @@ export function templateOf(code: readonly number[]): Step | undefined {
     budget--;
     return {
       text,
+      codes: text.split("").map((char) => char.charCodeAt(0)),
       param,
       addend,
       isTest: false,

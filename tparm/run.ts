@@ -62,6 +62,8 @@ export interface Program extends Signature {
 export interface Step {
   readonly isTest: boolean;
   readonly text: string;
+  /** The bytes of `text`, which V8 copies faster. */
+  readonly codes: readonly number[];
   readonly param: number;
   readonly addend: number;
   readonly low: number;
@@ -101,26 +103,27 @@ export function expand(
   if (program.isPair) return fillPair(program.template!, args);
   if (program.template) return fill(program.template, args);
   scratch ??= new ByteBuffer();
-  run(program, args, statics, scratch);
+  interpret(program, args, statics, scratch);
   return scratch.takeString();
 }
 
 function fill(first: Step, args: readonly unknown[]): string {
   let result = "";
   for (let step: Step | undefined = first; step;) {
-    if (step.param < 0) result += step.text;
-    else if (!step.isTest) {
-      result = `${result}${step.text}${valueOf(step, args)}`;
-    } else {
-      const value = valueOf(step, args);
-      if (value < step.low || value > step.high) {
-        step = step.outside;
-        continue;
-      }
+    if (step.isTest) step = afterTest(step, args);
+    else {
+      result = step.param < 0
+        ? result + step.text
+        : `${result}${step.text}${valueOf(step, args)}`;
+      step = step.next;
     }
-    step = step.next;
   }
   return result;
+}
+
+function afterTest(step: Step, args: readonly unknown[]): Step | undefined {
+  const value = valueOf(step, args);
+  return value < step.low || value > step.high ? step.outside : step.next;
 }
 
 /** Two numbers among three texts, as in most addresses, are joined at once. */
@@ -148,6 +151,27 @@ function decimal(value: number): string {
 
 /** Runs `program` and appends its output to `out`: all of it, or none. */
 export function run(
+  program: Program,
+  args: readonly unknown[],
+  statics: Statics,
+  out: ByteBuffer,
+): void {
+  if (!program.template) return interpret(program, args, statics, out);
+  const bytes = out.reserve(out.length + program.size);
+  let at = out.length;
+  for (let step: Step | undefined = program.template; step;) {
+    if (step.isTest) step = afterTest(step, args);
+    else {
+      const { codes } = step;
+      for (let i = 0; i < codes.length; i++) bytes[at++] = codes[i]!;
+      if (step.param >= 0) at = writeDecimal(valueOf(step, args), bytes, at);
+      step = step.next;
+    }
+  }
+  out.length = at;
+}
+
+function interpret(
   program: Program,
   args: readonly unknown[],
   statics: Statics,

@@ -2,11 +2,12 @@
 
 import { ALT, CTRL, type Key, type KeyEvent, makeKey } from "./key_event.ts";
 
+/** The keys that send the codes 0 to 31. Those of one letter need Ctrl. */
 // deno-fmt-ignore
-const CONTROL_KEYS: Readonly<Record<string, string>> = {
-  "\r": "enter", "\n": "enter", "\t": "tab", "\x1b": "escape",
-  "\b": "backspace", "\x7f": "backspace",
-};
+const CONTROL_KEYS = [
+  ..." abcdefg", "backspace", "tab", "enter", "k", "l", "enter",
+  ..."nopqrstuvwxyz", "escape", ..."\\]^_",
+];
 
 /** Reads Escape, or the character after it as a key pressed with Alt. */
 export function readEscaped(
@@ -29,9 +30,10 @@ export function withAlt(event: KeyEvent): Key | undefined {
 
 /** The key that sends one control character. */
 export function controlKey(char: string): Key {
-  if (CONTROL_KEYS[char]) return makeKey(CONTROL_KEYS[char], 0, char);
-  const letter = String.fromCharCode(char.charCodeAt(0) + 0x40).toLowerCase();
-  return makeKey(char === "\0" ? " " : letter, CTRL, char);
+  const name = char === "\x7f"
+    ? "backspace"
+    : CONTROL_KEYS[char.charCodeAt(0)]!;
+  return makeKey(name, name.length === 1 ? CTRL : 0, char);
 }
 
 /** Reads the character at `at`, or bytes that are not UTF-8. */

@@ -1,6 +1,6 @@
 import type { Entry } from "../../terminfo/entry.ts";
 import { withAlt } from "./_characters.ts";
-import { buildKeyTree, type KeyTree } from "./_key_tree.ts";
+import { type KeyTree, keyTreeOf } from "./_key_tree.ts";
 import { Paste } from "./_paste.ts";
 import { KeyNamer } from "./_pressed.ts";
 import { readReport } from "./_reports.ts";
@@ -18,7 +18,7 @@ export class EventDecoder {
   readonly #channel: Channel;
 
   constructor(entry: Entry, channel: Channel) {
-    this.#tree = buildKeyTree(entry);
+    this.#tree = keyTreeOf(entry);
     this.#namer = new KeyNamer(entry);
     this.#channel = channel;
   }

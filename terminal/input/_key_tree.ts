@@ -1,9 +1,9 @@
 import { rowsOf, slotOf } from "../../terminfo/capabilities.ts";
 import type { Entry } from "../../terminfo/entry.ts";
-import { otherForm, SHIFT } from "./key_event.ts";
+import { type Key, makeKey, otherForm, SHIFT } from "./key_event.ts";
 
 /** What one of the entry's key strings means. */
-export interface Binding {
+interface Binding {
   readonly name: string;
   readonly modifiers: number;
   readonly capability: string;
@@ -11,8 +11,9 @@ export interface Binding {
 
 /** The entry's key strings as a tree, with one byte to each branch. */
 export interface KeyTree {
-  binding?: Binding;
-  branches?: Map<number, KeyTree>;
+  /** The key that ends here, with the string that leads here. */
+  key?: Key;
+  branches?: (KeyTree | undefined)[];
 }
 
 /** No real key is near this long, and matching retries at every byte. */
@@ -36,8 +37,15 @@ const COMMON_KEYS: readonly (readonly [string, string, string?])[] = [
   ["mouse", "kmous"],
 ];
 
-/** Builds the tree of an entry's keys. */
-export function buildKeyTree(entry: Entry): KeyTree {
+const trees = new WeakMap<Entry, KeyTree>();
+
+/** The tree of an entry's keys, which is built once. */
+export function keyTreeOf(entry: Entry): KeyTree {
+  if (!trees.has(entry)) trees.set(entry, buildKeyTree(entry));
+  return trees.get(entry)!;
+}
+
+function buildKeyTree(entry: Entry): KeyTree {
   const { strings } = entry.toJSON();
   const capabilities = Object.keys(strings).filter((name) => name[0] === "k");
   // Keys often share a string; the one that a program is likelier to want wins.
@@ -47,7 +55,7 @@ export function buildKeyTree(entry: Entry): KeyTree {
     ...capabilities.flatMap(asModified),
     ...capabilities.map(asOther),
   ];
-  const root: KeyTree = {};
+  const root = newNode();
   for (const binding of bindings) {
     const sequence = strings[binding.capability]!;
     // PuTTY's entry calls its cursor keys before `smkx` the keys that scroll.
@@ -89,9 +97,16 @@ function insert(root: KeyTree, sequence: string, binding: Binding): void {
   let node = root;
   for (let i = 0; i < sequence.length; i++) {
     const byte = sequence.charCodeAt(i);
-    node.branches ??= new Map();
-    if (!node.branches.has(byte)) node.branches.set(byte, {});
-    node = node.branches.get(byte)!;
+    node = (node.branches ??= [])[byte] ??= newNode();
   }
-  node.binding ??= binding;
+  node.key ??= makeKey(
+    binding.name,
+    binding.modifiers,
+    sequence,
+    binding.capability,
+  );
+}
+
+function newNode(): KeyTree {
+  return { key: undefined, branches: undefined };
 }

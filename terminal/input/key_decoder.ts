@@ -1,5 +1,5 @@
 import type { Entry } from "../../terminfo/entry.ts";
-import { buildKeyTree, type KeyTree } from "./_key_tree.ts";
+import { type KeyTree, keyTreeOf } from "./_key_tree.ts";
 import type { KeyEvent } from "./key_event.ts";
 import { InputBuffer, scan } from "./scanner.ts";
 
@@ -27,7 +27,7 @@ export class KeyDecoder {
    * @param entry The entry whose key capabilities to recognize.
    */
   constructor(entry: Entry) {
-    this.#tree = buildKeyTree(entry);
+    this.#tree = keyTreeOf(entry);
   }
 
   /**

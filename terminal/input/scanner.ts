@@ -4,8 +4,8 @@
 import { byteString } from "../../_bytes.ts";
 import { readCharacter, readEscaped } from "./_characters.ts";
 import { commonKey } from "./_encodings.ts";
-import type { Binding, KeyTree } from "./_key_tree.ts";
-import { type KeyEvent, makeKey } from "./key_event.ts";
+import type { KeyTree } from "./_key_tree.ts";
+import { type Key, type KeyEvent, makeKey } from "./key_event.ts";
 
 /** A longer sequence is cut here, so that pending input stays bounded. */
 const MAX_SEQUENCE = 4096;
@@ -60,29 +60,23 @@ function readBound(
   isFinal: boolean,
 ): KeyEvent | undefined {
   const { text, at } = input;
-  let binding: Binding | undefined;
-  let end = at;
+  let key: Key | undefined;
   let node: KeyTree | undefined = tree;
   for (let i = at; node?.branches; i++) {
     if (i === text.length && !isFinal) return undefined;
-    node = node.branches.get(text.charCodeAt(i));
-    if (!node?.binding) continue;
-    binding = node.binding;
-    end = i + 1;
+    node = i < text.length ? node.branches[text.charCodeAt(i)] : undefined;
+    key = node?.key ?? key;
   }
-  if (!binding) return readUnbound(input, isFinal);
+  if (!key) return readUnbound(input, isFinal);
+  if (key.name !== "mouse") return { ...key };
 
-  const { name, modifiers, capability } = binding;
-  let sequence: string | undefined = text.slice(at, end);
   // `kmous` is only the start of a report.
-  if (capability === "kmous" && sequence.endsWith("<")) {
-    sequence = readUnbound(input, isFinal)?.sequence;
-  } else if (capability === "kmous" && sequence.endsWith("M")) {
-    sequence = readX10(text, at, end, isFinal);
+  let sequence: string | undefined = key.sequence;
+  if (sequence.endsWith("<")) sequence = readUnbound(input, isFinal)?.sequence;
+  else if (sequence.endsWith("M")) {
+    sequence = readX10(text, at, at + sequence.length, isFinal);
   }
-  return sequence === undefined
-    ? undefined
-    : makeKey(name, modifiers, sequence, capability);
+  return sequence === undefined ? undefined : { ...key, sequence };
 }
 
 function readUnbound(

@@ -100,14 +100,19 @@ function maskDollars(param: unknown): unknown {
 export class Strings {
   readonly #entry: Entry;
   readonly #statics = newStatics();
-  readonly #prepared = new Map<string, Capability>();
+  // A property is found faster than a key of a Map.
+  readonly #prepared: Record<string, Capability> = Object.setPrototypeOf(
+    {},
+    null,
+  );
 
   constructor(entry: Entry) {
     this.#entry = entry;
   }
 
   get(name: string): Capability | undefined {
-    return this.#prepared.get(name) ?? this.#prepare(name);
+    return (typeof name === "string" && this.#prepared[name]) ||
+      this.#prepare(name);
   }
 
   #prepare(name: string): Capability | undefined {
@@ -118,7 +123,7 @@ export class Strings {
       this.#statics,
       slotOf(name)?.name ?? name,
     );
-    this.#prepared.set(name, capability);
+    this.#prepared[name] = capability;
     return capability;
   }
 }
