@@ -36,12 +36,17 @@ const SUBPATHS = {
 const CHUNKS = {
   _strings: /^(_bytes|_error|tparm|tputs)/,
   _events:
-    /^terminal.(query\W|input.(events|channel|_paste|_pressed|_reports))/,
+    /^terminal.(query\W|input.(events|channel|_event|_paste|_pressed|_reports))/,
   _terminal: /^(terminal|_host.(input|process))/,
   _database: /^(terminfo|termcap|_host)/,
 };
 
 const compiled = fs.mkdtempSync(join(tmpdir(), "termcap-build-"));
+
+/** A warning, such as of chunks that import each other, means a broken build. */
+function onwarn({ message }) {
+  throw new Error(message);
+}
 
 async function bundle(entries, ending, options, output) {
   const input = Object.fromEntries(
@@ -49,7 +54,7 @@ async function bundle(entries, ending, options, output) {
       [name, path],
     ) => [name, join(compiled, path + ending)]),
   );
-  const build = await rollup({ input, external: /^node:/, ...options });
+  const build = await rollup({ input, external: /^node:/, onwarn, ...options });
   const names = `[name]${ending}`;
   await build.write({
     entryFileNames: names,
