@@ -51,6 +51,8 @@ function listen(): void {
     ),
     ...canSuspend() ? [["SIGTSTP", onStop] as const] : [],
   ];
+  // `Deno.exit` goes past the listeners of `process`.
+  denoEvents()?.addEventListener("unload", endAll);
   for (const [event, listener] of listeners) {
     // Deno calls the listeners of a signal in the order that they were added.
     const earlier = deno && event in SIGNALS ? process.rawListeners(event) : [];
@@ -65,6 +67,11 @@ function listen(): void {
 function unlisten(): void {
   for (const [event, listener] of listeners) anyProcess()!.off(event, listener);
   listeners = [];
+  denoEvents()?.removeEventListener("unload", endAll);
+}
+
+function denoEvents(): EventTarget | undefined {
+  return deno && globalThis as unknown as EventTarget;
 }
 
 function endAll(): void {

@@ -33,7 +33,9 @@ export async function compileFile(
     resolve: findInstalled,
     onWarning: ({ message }) => warn(message),
   });
-  if (entries.length === 0) throw new Error(`There is no entry in ${file}`);
+  if (!entries.some(({ names }) => names.some(isInstallable))) {
+    throw new Error(`There is no entry in ${name}`);
+  }
   install(entries, directory);
 }
 

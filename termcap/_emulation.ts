@@ -6,7 +6,7 @@ import {
 } from "../terminfo/capabilities.ts";
 import type { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
 import type { Value } from "../terminfo/entry.ts";
-import type { Statics } from "../tparm/run.ts";
+import type { Statics } from "../tparm/interpreter.ts";
 import { trimSgr0 } from "./_trim_sgr0.ts";
 
 /** What `tgetflag`, `tgetnum` and `tgetstr` read, by two-character id. */

@@ -1,7 +1,7 @@
 import { TerminfoError } from "../_error.ts";
 import type { Entry } from "../terminfo/entry.ts";
-import { compile } from "../tparm/compile.ts";
-import { expand, type Statics } from "../tparm/run.ts";
+import type { Statics } from "../tparm/interpreter.ts";
+import { compile, expand } from "../tparm/program.ts";
 
 const MAX_LENGTH = 1024;
 const DELAY = /\$<[\d/]*>?/y;

@@ -4,14 +4,13 @@ import { sleep } from "../_host/output.ts";
 import { type LineOptions, lineSpeed, Screen } from "../_host/tty.ts";
 import type { Environment } from "../_host/variables.ts";
 import type { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
-import { compile } from "../tparm/compile.ts";
 import {
-  expand,
   newStatics,
   sharedStatics,
   type Statics,
   toInt32,
-} from "../tparm/run.ts";
+} from "../tparm/interpreter.ts";
+import { compile, expand } from "../tparm/program.ts";
 import type { Param } from "../tparm/tparm.ts";
 import { baudToOspeed } from "../tputs/ospeed.ts";
 import type { PaddingMode } from "../tputs/parse_padding.ts";

@@ -1,8 +1,8 @@
 import { enterRawMode } from "../_host/input.ts";
 import { addGuard, suspendProcess } from "../_host/process.ts";
 import type { Entry } from "../terminfo/entry.ts";
-import { compile } from "../tparm/compile.ts";
-import { expand, newStatics } from "../tparm/run.ts";
+import { newStatics } from "../tparm/interpreter.ts";
+import { compile, expand } from "../tparm/program.ts";
 import type { Writer } from "./output/writer.ts";
 
 /** The modes that `Terminal.enter` can turn on. */

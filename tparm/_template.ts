@@ -2,7 +2,25 @@
 // decimal. For those, the stack can be worked out once, at compile time. What is
 // left is a template: a graph of steps that needs no stack and no buffer.
 
-import { Op, type Step } from "./run.ts";
+import { Op, toInt32, writeDecimal } from "./interpreter.ts";
+
+/**
+ * One step of a template. Its value is a parameter plus `addend`. A test goes
+ * to `next` if that is from `low` to `high`, and else to `outside`. Any other
+ * step writes `text`, and then the value, if it has a parameter.
+ */
+export interface Step {
+  readonly isTest: boolean;
+  readonly text: string;
+  /** The bytes of `text`, which V8 copies faster. */
+  readonly codes: readonly number[];
+  readonly param: number;
+  readonly addend: number;
+  readonly low: number;
+  readonly high: number;
+  readonly next: Step | undefined;
+  readonly outside: Step | undefined;
+}
 
 /** A value on the stack, as far as it is known without the arguments. */
 type Symbolic = Sum | Test;
@@ -20,6 +38,7 @@ type Test = readonly (Sum & { low: number; high: number; isOutside?: true })[];
 const MAX_CODE = 1024;
 const MAX_STACK = 8;
 const MAX_STEPS = 256;
+const MIN_INT = -0x80000000;
 
 /** Gives the template that does what `code` does, if there is one. */
 export function templateOf(code: readonly number[]): Step | undefined {
@@ -166,8 +185,6 @@ function combine(
   }
 }
 
-const MIN_INT = -0x80000000;
-
 /** Whether a template prints two numbers and then text, with no test. */
 export function isPair(first: Step | undefined): boolean {
   const prints = (step: Step | undefined): boolean =>
@@ -175,4 +192,66 @@ export function isPair(first: Step | undefined): boolean {
   const last = first?.next?.next;
   return prints(first) && prints(first!.next) && !!last && last.param < 0 &&
     !last.next;
+}
+
+/** The string that a template gives for some arguments. */
+export function fill(first: Step, args: readonly unknown[]): string {
+  let result = "";
+  for (let step: Step | undefined = first; step;) {
+    if (step.isTest) step = afterTest(step, args);
+    else {
+      result = step.param < 0
+        ? result + step.text
+        : `${result}${step.text}${valueOf(step, args)}`;
+      step = step.next;
+    }
+  }
+  return result;
+}
+
+function afterTest(step: Step, args: readonly unknown[]): Step | undefined {
+  const value = valueOf(step, args);
+  return value < step.low || value > step.high ? step.outside : step.next;
+}
+
+/** Two numbers among three texts, as in most addresses, are joined at once. */
+export function fillPair(first: Step, args: readonly unknown[]): string {
+  const second = first.next!;
+  const x = valueOf(first, args);
+  const y = valueOf(second, args);
+  return `${first.text}${decimal(x)}${second.text}${decimal(y)}${
+    second.next!.text
+  }`;
+}
+
+function valueOf(step: Step, args: readonly unknown[]): number {
+  return toInt32(args[step.param]) + step.addend | 0;
+}
+
+/** The small numbers as text, which Bun joins faster than numbers. */
+const decimals: (string | undefined)[] = /* @__PURE__ */ new Array(512);
+
+function decimal(value: number): string {
+  return value >>> 0 < decimals.length
+    ? decimals[value] ??= `${value}`
+    : `${value}`;
+}
+
+/** Writes what a template gives into `bytes`, and returns the offset after it. */
+export function fillBytes(
+  first: Step,
+  args: readonly unknown[],
+  bytes: Uint8Array,
+  at: number,
+): number {
+  for (let step: Step | undefined = first; step;) {
+    if (step.isTest) step = afterTest(step, args);
+    else {
+      const { codes } = step;
+      for (let i = 0; i < codes.length; i++) bytes[at++] = codes[i]!;
+      if (step.param >= 0) at = writeDecimal(valueOf(step, args), bytes, at);
+      step = step.next;
+    }
+  }
+  return at;
 }

@@ -1,5 +1,5 @@
-import { compile } from "./compile.ts";
-import { expand, sharedStatics } from "./run.ts";
+import { sharedStatics } from "./interpreter.ts";
+import { compile, expand } from "./program.ts";
 
 /** A parameter of a capability. A string is text, and is sent as UTF-8. */
 export type Param = number | boolean | string;

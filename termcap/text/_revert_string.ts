@@ -6,8 +6,8 @@
 
 import { TerminfoError } from "../../_error.ts";
 import type { Value } from "../../terminfo/entry.ts";
-import { compile } from "../../tparm/compile.ts";
-import { expand, newStatics, type Program } from "../../tparm/run.ts";
+import { newStatics } from "../../tparm/interpreter.ts";
+import { compile, expand, type Program } from "../../tparm/program.ts";
 import { parsePadding } from "../../tputs/parse_padding.ts";
 import { expandTermcap } from "./goto.ts";
 

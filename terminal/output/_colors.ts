@@ -1,6 +1,6 @@
 import { type Environment, isInScreen } from "../../_host/variables.ts";
 import { type Entry, hasCapability } from "../../terminfo/entry.ts";
-import { newStatics } from "../../tparm/run.ts";
+import { newStatics } from "../../tparm/interpreter.ts";
 import { nearest, paletteOf, toColor } from "./_palette.ts";
 import { type Call, Capability, type Strings } from "./_strings.ts";
 import type { AnyColor, Rgb } from "./style.ts";

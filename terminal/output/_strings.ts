@@ -1,14 +1,8 @@
 import type { ByteBuffer } from "../../_bytes.ts";
 import { slotOf } from "../../terminfo/capabilities.ts";
 import type { Entry } from "../../terminfo/entry.ts";
-import { compile } from "../../tparm/compile.ts";
-import {
-  expand,
-  newStatics,
-  type Program,
-  run,
-  type Statics,
-} from "../../tparm/run.ts";
+import { newStatics, type Statics } from "../../tparm/interpreter.ts";
+import { compile, expand, type Program, run } from "../../tparm/program.ts";
 import { type Segment, splitAtDelays } from "../../tputs/parse_padding.ts";
 
 const ALERTS = ["bel", "flash"];

@@ -133,9 +133,16 @@ export class SourceScanner {
       if (char === ",") return value;
       if (char === undefined || this.#isContinuation()) {
         const blanks = char === undefined ? this.#lines.trailing : "";
+        const end = this.#place;
         if (!this.#nextLine()) {
           this.#lines.object(`${name} lacks its closing comma`, start);
           return value;
+        }
+        if (blanks) {
+          this.#lines.warn(
+            `the blanks that end the line are part of ${name}`,
+            end,
+          );
         }
         value += blanks;
         afterPercent &&= blanks === "";

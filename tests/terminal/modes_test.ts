@@ -12,7 +12,9 @@ import {
   commandFor,
   onPty,
   output,
+  run,
   RUNTIMES,
+  scriptIn,
   shell,
 } from "../support/process.ts";
 import { inTmux } from "../support/tmux.ts";
@@ -215,6 +217,40 @@ for (const [name, privileged] of Object.entries(RUNTIMES)) {
         })
       ),
     );
+  });
+
+  describe(`enter() on ${name}`, () => {
+    const ENDS = {
+      "the end of the script": "",
+      "the runtime's own exit": "(globalThis.Deno ?? process).exit(0)",
+      "an error at the top level": 'throw new Error("b" + "oom")',
+    };
+    for (const [end, code] of Object.entries(ENDS)) {
+      itWith(
+        [program("python3")],
+        `is undone once, innermost first, at ${end}`,
+        withTempDir((directory) => {
+          const command = scriptIn(
+            directory,
+            `const term = lib.loadTerminal("xterm");
+          term.enter({ hideCursor: true });
+          term.enter({ hideCursor: true, focus: true }).leave();
+          term.enter({ paste: true });
+          ${code}`,
+            runtime,
+          );
+          const marks = run(onPty(command)).stdout.match(
+            /\?(25|1004|2004)[hl]|boom/g,
+          );
+          assertEquals(
+            marks.join(" ").replace(/( boom)+/, " boom"),
+            `?25l ?1004h ?1004l ?2004h ?2004l ?25h${
+              code.startsWith("throw") ? " boom" : ""
+            }`,
+          );
+        }),
+      );
+    }
   });
 
   describe(`examples/status.ts on ${name}`, () => {

@@ -144,6 +144,18 @@ describe("parseSource() with onWarning", () => {
     });
   }
 
+  it("warns of what tic reads in its own way, which is no fault without it", () => {
+    const source = "x,\n\tcr=a \n\tb\\08,";
+    const places = [];
+    parseSource(source, {
+      onWarning: ({ line, column }) => places.push([line, column]),
+    });
+    assertEquals([places, entryOf(source).string("cr")], [
+      [[2, 6], [3, 3]],
+      "a b\b",
+    ]);
+  });
+
   it("still refuses what has no plain meaning", () => {
     for (
       const source of [

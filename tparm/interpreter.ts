@@ -1,4 +1,4 @@
-import { ByteBuffer, copyBytes, encodeText } from "../_bytes.ts";
+import { type ByteBuffer, copyBytes, encodeText } from "../_bytes.ts";
 import { TerminfoError } from "../_error.ts";
 import { type Conversion, printf } from "./_printf.ts";
 import type { Signature } from "./_syntax.ts";
@@ -41,35 +41,13 @@ export const enum Op {
   ConstantBinary,
 }
 
-/** A parameterized string, parsed once to be run many times. */
-export interface Program extends Signature {
+/** A parameterized string as instructions. */
+export interface Bytecode extends Signature {
   /** Instructions, each followed by its operands. */
   readonly code: readonly number[];
   readonly conversions: readonly Conversion[];
   /** The most bytes that it can write, `Printf` aside. */
   readonly size: number;
-  /** A faster way to the same string, where the program is simple enough. */
-  readonly template: Step | undefined;
-  /** Whether the template is just two numbers, with text after them. */
-  readonly isPair: boolean;
-}
-
-/**
- * One step of a template. Its value is a parameter plus `addend`. A test goes
- * to `next` if that is from `low` to `high`, and else to `outside`. Any other
- * step writes `text`, and then the value, if it has a parameter.
- */
-export interface Step {
-  readonly isTest: boolean;
-  readonly text: string;
-  /** The bytes of `text`, which V8 copies faster. */
-  readonly codes: readonly number[];
-  readonly param: number;
-  readonly addend: number;
-  readonly low: number;
-  readonly high: number;
-  readonly next: Step | undefined;
-  readonly outside: Step | undefined;
 }
 
 /** The static variables `A` to `Z`, which a terminal keeps between calls. */
@@ -92,87 +70,10 @@ const LETTERS = 26;
 // No caller's code runs during an expansion, so all can share this state.
 const stack: (number | string)[] = [];
 const numbers = new Int32Array(9);
-let scratch: ByteBuffer | undefined;
-
-/** Runs `program` and returns its output as a byte string. */
-export function expand(
-  program: Program,
-  args: readonly unknown[],
-  statics: Statics,
-): string {
-  if (program.isPair) return fillPair(program.template!, args);
-  if (program.template) return fill(program.template, args);
-  scratch ??= new ByteBuffer();
-  interpret(program, args, statics, scratch);
-  return scratch.takeString();
-}
-
-function fill(first: Step, args: readonly unknown[]): string {
-  let result = "";
-  for (let step: Step | undefined = first; step;) {
-    if (step.isTest) step = afterTest(step, args);
-    else {
-      result = step.param < 0
-        ? result + step.text
-        : `${result}${step.text}${valueOf(step, args)}`;
-      step = step.next;
-    }
-  }
-  return result;
-}
-
-function afterTest(step: Step, args: readonly unknown[]): Step | undefined {
-  const value = valueOf(step, args);
-  return value < step.low || value > step.high ? step.outside : step.next;
-}
-
-/** Two numbers among three texts, as in most addresses, are joined at once. */
-function fillPair(first: Step, args: readonly unknown[]): string {
-  const second = first.next!;
-  const x = valueOf(first, args);
-  const y = valueOf(second, args);
-  return `${first.text}${decimal(x)}${second.text}${decimal(y)}${
-    second.next!.text
-  }`;
-}
-
-function valueOf(step: Step, args: readonly unknown[]): number {
-  return toInt32(args[step.param]) + step.addend | 0;
-}
-
-/** The small numbers as text, which Bun joins faster than numbers. */
-const decimals: (string | undefined)[] = /* @__PURE__ */ new Array(512);
-
-function decimal(value: number): string {
-  return value >>> 0 < decimals.length
-    ? decimals[value] ??= `${value}`
-    : `${value}`;
-}
 
 /** Runs `program` and appends its output to `out`: all of it, or none. */
-export function run(
-  program: Program,
-  args: readonly unknown[],
-  statics: Statics,
-  out: ByteBuffer,
-): void {
-  if (!program.template) return interpret(program, args, statics, out);
-  const bytes = out.reserve(out.length + program.size);
-  let at = out.length;
-  for (let step: Step | undefined = program.template; step;) {
-    if (step.isTest) step = afterTest(step, args);
-    else {
-      const { codes } = step;
-      for (let i = 0; i < codes.length; i++) bytes[at++] = codes[i]!;
-      if (step.param >= 0) at = writeDecimal(valueOf(step, args), bytes, at);
-      step = step.next;
-    }
-  }
-  out.length = at;
-}
-
-function interpret(
-  program: Program,
+export function interpret(
+  program: Bytecode,
   args: readonly unknown[],
   statics: Statics,
   out: ByteBuffer,
@@ -322,7 +223,12 @@ function calculate(operator: number, x: number, y: number): number {
   }
 }
 
-function writeDecimal(value: number, bytes: Uint8Array, at: number): number {
+/** Writes a number in decimal, and returns the offset after it. */
+export function writeDecimal(
+  value: number,
+  bytes: Uint8Array,
+  at: number,
+): number {
   if (value < 0 || value > 999) return copyBytes(String(value), bytes, at);
   if (value > 99) bytes[at++] = 48 + (value / 100 | 0);
   if (value > 9) bytes[at++] = 48 + (value / 10 | 0) % 10;

@@ -1,4 +1,4 @@
-import { assertByteString } from "../_bytes.ts";
+import { assertByteString, ByteBuffer } from "../_bytes.ts";
 import { type Conversion, parseConversion } from "./_printf.ts";
 import {
   BINARY_OPERATORS,
@@ -8,8 +8,23 @@ import {
   readToken,
   type Token,
 } from "./_syntax.ts";
-import { isPair, templateOf } from "./_template.ts";
-import { Op, type Program } from "./run.ts";
+import {
+  fill,
+  fillBytes,
+  fillPair,
+  isPair,
+  type Step,
+  templateOf,
+} from "./_template.ts";
+import { type Bytecode, interpret, Op, type Statics } from "./interpreter.ts";
+
+/** A parameterized string, parsed once to be run many times. */
+export interface Program extends Bytecode {
+  /** A faster way to the same string, where the program is simple enough. */
+  readonly template: Step | undefined;
+  /** Whether the template is just two numbers, with text after them. */
+  readonly isPair: boolean;
+}
 
 /** The cache holds programs for at most this many chars of source. */
 const CACHE_BUDGET = 65536;
@@ -36,6 +51,33 @@ function compileAndCache(cap: string): Program {
   cache.set(cap, program);
   cacheCost += cost;
   return program;
+}
+
+let scratch: ByteBuffer | undefined;
+
+/** Runs `program` and returns its output as a byte string. */
+export function expand(
+  program: Program,
+  args: readonly unknown[],
+  statics: Statics,
+): string {
+  if (program.isPair) return fillPair(program.template!, args);
+  if (program.template) return fill(program.template, args);
+  scratch ??= new ByteBuffer();
+  interpret(program, args, statics, scratch);
+  return scratch.takeString();
+}
+
+/** Runs `program` and appends its output to `out`: all of it, or none. */
+export function run(
+  program: Program,
+  args: readonly unknown[],
+  statics: Statics,
+  out: ByteBuffer,
+): void {
+  if (!program.template) return interpret(program, args, statics, out);
+  const bytes = out.reserve(out.length + program.size);
+  out.length = fillBytes(program.template, args, bytes, out.length);
 }
 
 const VARIABLES = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
