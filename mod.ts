@@ -16,8 +16,8 @@
  * ```ts
  * import { loadTerminal } from "@tty/termcap";
  *
- * const term = loadTerminal(undefined, { fallback: "dumb" });
- * term.writer().put("bold").text("Hello").put("sgr0").text("\n").flush();
+ * const term = loadTerminal({ fallback: "dumb" });
+ * console.log(term.style({ bold: true })("Hello"));
  * ```
  *
  * A capability is a byte string: one char, from 0 to 255, per byte. Send it

@@ -1,5 +1,5 @@
 /**
- * The typed API: a terminal, its writer, its colours and its keys.
+ * The typed API: a terminal, its styles, its writer, its modes and its input.
  *
  * ```ts
  * import { loadTerminal } from "@tty/termcap/terminal";

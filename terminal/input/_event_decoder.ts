@@ -6,6 +6,7 @@ import { KeyNamer } from "./_pressed.ts";
 import { readReport } from "./_reports.ts";
 import type { Channel } from "./channel.ts";
 import type { InputEvent, KeyInput, ResizeInput } from "./input_event.ts";
+import type { Key, UnknownInput } from "./key_event.ts";
 import { scan } from "./scanner.ts";
 
 /** What nobody could have typed is waited for this many times as long. */
@@ -31,13 +32,19 @@ export class EventDecoder {
       if (paste.isOver) channel.paste = undefined;
       return event;
     }
-    const event = this.#read(isFinal);
-    if (event?.sequence === "\x1b" && buffer.text[buffer.at] === "\x1b") {
-      return this.#afterEscape(event, isFinal);
+    const event = scan(this.#tree, buffer, isFinal);
+    if (!event || event.type === "text") return event;
+    if (event.type === "key" && event.name !== "escape") {
+      return this.#name(event);
     }
-    if (event?.type !== "unknown") return event;
-    channel.paste = Paste.startedBy(event.sequence);
-    return channel.paste ? this.next(isFinal) : event;
+    if (event.sequence === "\x1b" && buffer.text[buffer.at] === "\x1b") {
+      return this.#afterEscape(event as KeyInput, isFinal);
+    }
+    const named = this.#name(event);
+    channel.paste = named.type === "unknown"
+      ? Paste.startedBy(event.sequence)
+      : undefined;
+    return channel.paste ? this.next(isFinal) : named;
   }
 
   /** How long to wait for the rest of what is pending. */
@@ -54,7 +61,10 @@ export class EventDecoder {
 
   #read(isFinal: boolean): Exclude<InputEvent, ResizeInput> | undefined {
     const event = scan(this.#tree, this.#channel.buffer, isFinal);
-    if (!event || event.type === "text") return event;
+    return !event || event.type === "text" ? event : this.#name(event);
+  }
+
+  #name(event: Key | UnknownInput): Exclude<InputEvent, ResizeInput> {
     // A late report of the cursor's position can look like F3 with modifiers.
     if (
       this.#channel.positionsDue > 0 && /^.\[\d+;\d+R$/.test(event.sequence)

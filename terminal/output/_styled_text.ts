@@ -44,10 +44,11 @@ export function styler(marks: Marks | undefined): (text: string) => string {
   // Each line stands alone, so that a background does not run on to the next.
   const breakLine = (end: string): string => close + end + open;
   return (given) => {
-    let text = `${given}`;
+    const text = typeof given === "string" ? given : `${given}`;
     if (text === "") return text;
-    text = resume(text, marks);
-    if (text.includes("\n")) text = text.replace(/\r?\n/g, breakLine);
-    return open + text + close;
+    const hasLines = text.includes("\n");
+    const inner = resume(text, marks);
+    return open + (hasLines ? inner.replace(/\r?\n/g, breakLine) : inner) +
+      close;
   };
 }
