@@ -183,7 +183,9 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
         if (isMainThread) new Worker(new URL(import.meta.url));
         else out.text(Object.values(term.size()).join()).flush();`,
         );
-        assertEquals(output(onPty(command)), "132,40");
+        // Deno never ends a Worker whose coverage it collects.
+        const plain = ["env", "-u", "DENO_COVERAGE_DIR", ...command];
+        assertEquals(output(onPty(plain)), "132,40");
       }),
     );
 
