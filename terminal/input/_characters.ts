@@ -53,7 +53,7 @@ export function readCharacter(
   if (end < at + length && end === text.length && !isFinal) return undefined;
   const sequence = text.slice(at, end);
   const point = end === at + length && length > 1
-    ? codePointOf(sequence)
+    ? codePointOf(text, at, length)
     : undefined;
   return point === undefined
     ? { type: "unknown", sequence }
@@ -63,14 +63,16 @@ export function readCharacter(
 /** The least code point that needs each number of bytes. */
 const LEAST = [0, 0, 0x80, 0x800, 0x10000];
 
-function codePointOf(sequence: string): number | undefined {
-  let point = sequence.charCodeAt(0) & 0xff >> sequence.length;
-  for (let i = 1; i < sequence.length; i++) {
-    point = point << 6 | sequence.charCodeAt(i) & 0x3f;
+function codePointOf(
+  text: string,
+  at: number,
+  length: number,
+): number | undefined {
+  let point = text.charCodeAt(at) & 0xff >> length;
+  for (let i = 1; i < length; i++) {
+    point = point << 6 | text.charCodeAt(at + i) & 0x3f;
   }
-  return point >= LEAST[sequence.length]! && isCodePoint(point)
-    ? point
-    : undefined;
+  return point >= LEAST[length]! && isCodePoint(point) ? point : undefined;
 }
 
 /** Whether a number is a character's, and no half of a surrogate pair. */

@@ -32,6 +32,16 @@ export class EventDecoder {
       if (paste.isOver) channel.paste = undefined;
       return event;
     }
+    // Most input is plain typing, which needs no more than a look at one byte.
+    const code = buffer.isEmpty ? 0 : buffer.text.charCodeAt(buffer.at);
+    if (
+      code >= 0x20 && code < 0x7f && !buffer.isInString &&
+      !this.#tree.branches?.[code]
+    ) {
+      const text = String.fromCharCode(code);
+      buffer.at++;
+      return { type: "text", text, sequence: text };
+    }
     const event = scan(this.#tree, buffer, isFinal);
     if (!event || event.type === "text") return event;
     if (event.type === "key" && event.name !== "escape") {

@@ -123,8 +123,9 @@ function readSection(
     nameTable = checkSequence(bytes, strings, names, table, end, true);
     checkSequence(bytes, names, table, nameTable, end, false);
   } else {
+    const view = new DataView(bytes.buffer, bytes.byteOffset);
     for (let at = strings; at < names; at += 2) {
-      if (int16(bytes, at) >= tableSize) badOffset(at);
+      if (view.getInt16(at, true) >= tableSize) badOffset(at);
     }
   }
   // deno-fmt-ignore
