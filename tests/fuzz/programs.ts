@@ -82,3 +82,42 @@ export const padded = stringsOf([
   oneOf("$<.*/x\xff"),
   oneOf("0159"),
 ], 10);
+
+const sum = joined(
+  joined("%p", oneOf("1239")),
+  stringsOf([
+    joined("%{", fc.oneof(fc.nat(20), fc.nat(2 ** 31 - 1)), "}%", oneOf("+-")),
+  ], 2),
+);
+const comparison = fc.oneof(
+  sum,
+  joined(sum, "%{", fc.nat(9), "}%", oneOf("<=>")),
+);
+const condition = joined(
+  comparison,
+  stringsOf([joined(comparison, "%", oneOf("|O"))], 2),
+);
+
+/** Programs that only compare and print, and so are run from a template. */
+export const simple = fc.letrec((tie) => ({
+  statement: fc.oneof(
+    { maxDepth: 2 },
+    fc.constantFrom("\x1b[", ";", "%%", "%i", "\x9b"),
+    joined(sum, "%d"),
+    joined("%?", condition, "%t", tie("block"), "%;"),
+    joined(
+      "%?",
+      condition,
+      "%t",
+      tie("block"),
+      "%e",
+      condition,
+      "%t",
+      tie("block"),
+      "%e",
+      tie("block"),
+      "%;",
+    ),
+  ),
+  block: stringsOf([tie("statement")], 5),
+})).block;

@@ -1,9 +1,16 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { describe } from "@std/testing/bdd";
 import fc from "fast-check";
-import { Termcap } from "../../mod.ts";
-import { malformed, padded, parameters, wellFormed } from "../fuzz/programs.ts";
-import { classic } from "../support/fixtures.ts";
+import { Termcap, tparm } from "../../mod.ts";
+import {
+  malformed,
+  padded,
+  parameters,
+  simple,
+  wellFormed,
+} from "../fuzz/programs.ts";
+import { compile } from "../../tparm/program.ts";
+import { classic, latin1, terminalWith } from "../support/fixtures.ts";
 import { itWith, ncurses } from "../support/needs.ts";
 import { askNcurses } from "./ask.ts";
 import { send } from "./survey.ts";
@@ -25,6 +32,31 @@ describe("generated strings give what ncurses gives", () => {
       assertAgreement("tparm", calls, ([cap, p]) => termcap.tparm(cap, ...p));
     });
   }
+
+  itWith(
+    [ncurses],
+    "tparm() and the writer on programs that become templates",
+    () => {
+      const small = fc.array(
+        fc.oneof(fc.integer({ min: -1, max: 10 }), fc.integer()),
+        { minLength: 9, maxLength: 9 },
+      );
+      const calls = fc.sample(
+        fc.tuple(simple, small.map((list) => list.map(String))),
+        SAMPLE,
+      )
+        .filter(([cap]) => compile(cap).template);
+      assert(calls.length > 10000, `${calls.length}`);
+      assertAgreement("tparm", calls, ([cap, p]) => tparm(cap, ...p));
+      assertAgreement("tparm", calls.slice(0, 2000), ([cap, p]) => {
+        let frame = "";
+        terminalWith(`u0=${cap.replaceAll("\x9b", "\\233")},`).writer((bytes) =>
+          frame = latin1(bytes)
+        ).put("u0", ...p).flush();
+        return frame;
+      });
+    },
+  );
 
   itWith([ncurses], "tputs() on delay marks", () => {
     const call = fc.tuple(padded, fc.constantFrom(0, 9, 13, 4097), fc.nat(3));
