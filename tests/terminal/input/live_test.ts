@@ -80,8 +80,9 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
       "sees a resize, and lets the process exit after a signal",
       withTempDir((directory) => {
         const body = `const term = lib.loadTerminal("tmux");
-        console.log("ready");
         for await (const event of term.events()) {
+          if (event.type !== "resize") console.log("ready");
+          if (event.type !== "resize") continue;
           console.log(JSON.stringify(event));
           break;
         }
@@ -95,10 +96,10 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
           directory,
           `${shell(command)}; echo done`,
           async ({ call, until }) => {
+            call("send-keys", "Enter");
             await until("ready");
-            await new Promise((resolve) => setTimeout(resolve, 500));
             call("resize-window", "-x", "60", "-y", "15");
-            assertEquals((await until("done")).slice(1, 3), [
+            assertEquals((await until("done")).slice(2, 4), [
               '{"type":"resize","columns":60,"rows":15}',
               "done",
             ]);
