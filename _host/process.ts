@@ -159,7 +159,7 @@ function stop(withGroup: boolean): void {
 
 function canSuspend(): boolean {
   const process = anyProcess();
-  return !!process && operatingSystem() !== "windows" && maySignal(process.pid);
+  return !!process && maySignal(process.pid);
 }
 
 function maySignal(pid: number): boolean {

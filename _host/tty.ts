@@ -73,9 +73,7 @@ export function isTty(fd: Descriptor): boolean {
 const probes: OutputStream[] = [];
 
 /** The size of the first tty's window, now. A serial line gives 0 by 0. */
-export function windowSize(
-  candidates: readonly Descriptor[] = OUTPUTS,
-): Size | undefined {
+function windowSize(candidates: readonly Descriptor[]): Size | undefined {
   const fd = candidates.find(isTty);
   if (fd === undefined) return undefined;
   try {

@@ -12,7 +12,7 @@ import {
   type Omission,
 } from "../termcap/text/format_termcap.ts";
 import { queryTerminal } from "../terminal/query_terminal.ts";
-import { rowsOf, slotOf } from "../terminfo/capabilities.ts";
+import { slotOf } from "../terminfo/capabilities.ts";
 import type { Entry } from "../terminfo/entry.ts";
 import { formatSource } from "../terminfo/source/format_source.ts";
 import { print, printTable, usage, warn } from "./_output.ts";
@@ -40,9 +40,8 @@ export async function show(
   const entry = options.ask ? await askTerminal() : findEntry(name).entry;
   if (options.json) showJson(entry);
   else if (options.termcap) showTermcap(entry, options.fit);
-  else {print(
-      options.long ? withLongNames(formatSource(entry)) : formatSource(entry),
-    );}
+  else if (options.long) print(withLongNames(formatSource(entry)));
+  else print(formatSource(entry));
 }
 
 /** Standard output may be a pipe, so the questions go to the tty itself. */
@@ -63,10 +62,10 @@ async function askTerminal(): Promise<Entry> {
 
 /** Source may have long names too, so the result still compiles. */
 function withLongNames(source: string): string {
-  return source.replace(/(?<=^\t)\w+/gm, (name) => {
-    const slot = slotOf(name);
-    return slot ? rowsOf(slot.type)[slot.index]![1] : name;
-  });
+  return source.replace(
+    /(?<=^\t)\w+/gm,
+    (name) => slotOf(name)?.row[1] ?? name,
+  );
 }
 
 const OMISSIONS: Record<Omission["reason"], string> = {

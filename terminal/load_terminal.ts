@@ -57,7 +57,14 @@ export function loadTerminal(
   const hasName = typeof first !== "object" || first === null;
   const [name, options] = hasName ? [first, second] : [undefined, first];
   const wanted = tryLoad(name, options, false);
-  if (wanted instanceof Terminal) return wanted;
+  return wanted instanceof Terminal ? wanted : fallBack(wanted, options);
+}
+
+/** Loads the fallback, or throws the reason why the wanted terminal failed. */
+export function fallBack(
+  wanted: TerminfoError,
+  options: LoadTerminalOptions,
+): Terminal {
   if (options.fallback === undefined) throw wanted;
   const fallback = tryLoad(options.fallback, options, true);
   if (fallback instanceof Terminal) return fallback;

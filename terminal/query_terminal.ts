@@ -1,6 +1,6 @@
 import { Environment } from "../_host/variables.ts";
 import {
-  loadTerminal,
+  fallBack,
   type LoadTerminalOptions,
   tryLoad,
 } from "./load_terminal.ts";
@@ -41,7 +41,9 @@ export async function queryTerminal(
   const loaded = tryLoad(undefined, options, false);
   const found = loaded instanceof Terminal ? loaded : undefined;
   const entry = await ask(new Environment(options.env), found?.entry, options);
-  if (!entry) return found ?? loadTerminal(options);
+  if (!entry) {
+    return loaded instanceof Terminal ? loaded : fallBack(loaded, options);
+  }
   const origin = {
     name: found?.origin.name ?? entry.names[0]!,
     location: `${

@@ -38,6 +38,7 @@ export interface Slot {
   readonly index: number;
   /** The terminfo name. */
   readonly name: string;
+  readonly row: Row;
 }
 
 let slots: Map<string, Slot> | undefined;
@@ -51,7 +52,7 @@ function indexNames(): Map<string, Slot> {
   const result = new Map<string, Slot>();
   for (const type of TYPES) {
     rowsOf(type).forEach((row, index) => {
-      const slot = { type, index, name: row[0] };
+      const slot = { type, index, name: row[0], row };
       result.set(row[0], slot).set(row[1], slot);
     });
   }
@@ -104,9 +105,9 @@ export function slotsOfCode(id: string): readonly Slot[] {
   if (!slotsByCode) {
     slotsByCode = new Map();
     for (const type of TYPES) {
-      for (const [index, [name, , code]] of rowsOf(type).entries()) {
+      for (const [name, , code] of rowsOf(type)) {
         const others = slotsOfCode(code).filter((slot) => slot.type !== type);
-        slotsByCode.set(code, [...others, { type, index, name }]);
+        slotsByCode.set(code, [...others, slotOf(name)!]);
       }
     }
   }

@@ -254,7 +254,7 @@ export function toInt32(arg: unknown): number {
 }
 
 /** Reads an argument as text, in UTF-8. */
-export function toText(arg: unknown): string {
+function toText(arg: unknown): string {
   return isPrintable(arg) ? encodeText(String(arg)) : "";
 }
 

@@ -34,6 +34,11 @@ const ENTRY_COST = 64;
 const cache = new Map<string, Program>();
 let cacheCost = 0;
 
+/** Whether a string reads parameters or variables. Many a `%` is only a byte. */
+export function isProgram(cap: string): boolean {
+  return /%(p[1-9]|[Pg][a-zA-Z])/.test(cap);
+}
+
 /** Returns the program for `cap`, parsing it only if it is new. */
 export function compile(cap: string): Program {
   return cache.get(cap) ?? compileAndCache(cap);

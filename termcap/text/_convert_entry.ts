@@ -3,7 +3,6 @@
 import { decodeText } from "../../_bytes.ts";
 import { quote } from "../../_error.ts";
 import {
-  rowsOf,
   type Slot,
   slotOf,
   slotsOfCode,
@@ -164,9 +163,17 @@ function setField(
 }
 
 function convertString(value: string, slot: Slot | undefined): string {
-  const row = slot && rowsOf("string")[slot.index];
   // Character maps and label formats may start with digits that are no delay.
-  if (row && /^(acs_|label_format)/.test(row[1])) return value;
-  const takesParameters = row ? row[3] : /%[d23.+]/.test(value);
-  return convertPadding(takesParameters ? convertParameters(value) : value);
+  if (slot && /^(acs_|label_format)/.test(slot.row[1])) return value;
+  return convertPadding(
+    takesParameters(slot, value) ? convertParameters(value) : value,
+  );
+}
+
+/** The table says so for a predefined string. For another, its codes do. */
+export function takesParameters(
+  slot: Slot | undefined,
+  value: string,
+): boolean {
+  return slot ? slot.row[3] !== undefined : /%[d23.+]/.test(value);
 }

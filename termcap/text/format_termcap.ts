@@ -1,15 +1,10 @@
 import { encodeText } from "../../_bytes.ts";
 import { octalEscape, quote, TerminfoError } from "../../_error.ts";
-import {
-  type CapabilityType,
-  rowsOf,
-  slotOf,
-  slotsOfCode,
-  TYPES,
-} from "../../terminfo/capabilities.ts";
+import { slotOf, slotsOfCode, TYPES } from "../../terminfo/capabilities.ts";
 import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import type { Entry, Tables } from "../../terminfo/entry.ts";
-import { VENDOR_IDS } from "./_convert_entry.ts";
+import { isProgram } from "../../tparm/program.ts";
+import { takesParameters, VENDOR_IDS } from "./_convert_entry.ts";
 import { mostUseful, type RecordField, sizeOf } from "./_priorities.ts";
 import {
   revertColors,
@@ -123,7 +118,7 @@ function fieldsOf(tables: Tables, omissions: Omission[]): RecordField[] {
     const fields: RecordField[] = [];
     for (const [name, value] of tables[type]) {
       if (value === null || value === undefined) continue;
-      const id = idOf(type, name);
+      const id = idOf(name);
       const string = type === "string" ? strings.get(name) : "";
       if (!id || string === undefined) {
         omissions.push({ name, reason: id ? "inexpressible" : "no-id" });
@@ -141,10 +136,10 @@ function fieldsOf(tables: Tables, omissions: Omission[]): RecordField[] {
 }
 
 /** The id under which a reader would find this capability, and no other. */
-function idOf(type: CapabilityType, name: string): string | undefined {
+function idOf(name: string): string | undefined {
   const slot = slotOf(name);
   if (slot) {
-    const id = rowsOf(type)[slot.index]![2];
+    const id = slot.row[2];
     return slotsOfCode(id).some((owner) => owner.name === name)
       ? id
       : undefined;
@@ -160,13 +155,10 @@ function revertStrings(
 ): Map<string, string | undefined> {
   const result = new Map<string, string | undefined>();
   for (const [name, cap] of string) {
-    if (typeof cap !== "string" || !idOf("string", name)) continue;
-    const slot = slotOf(name);
-    const takesParameters = /%(p[1-9]|[Pg][a-zA-Z])/.test(cap) ||
-      (slot ? rowsOf("string")[slot.index]![3] : /%[d23.+]/.test(cap));
+    if (typeof cap !== "string" || !idOf(name)) continue;
     result.set(
       name,
-      takesParameters
+      isProgram(cap) || takesParameters(slotOf(name), cap)
         ? revertParameters({ cap, isAddress: name === "cup" })
         : revertPlain(cap),
     );

@@ -80,7 +80,7 @@ export class TextEntry implements TermcapEntry {
     const layers = this.#layers([], new Set()) as string[];
     const last = layers.pop();
     return layers.map((text) =>
-      /[^:]$/.test(text.slice(-1)) ? `${text}:` : text
+      text === "" || text.endsWith(":") ? text : `${text}:`
     ).join("") + last;
   }
 

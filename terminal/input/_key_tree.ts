@@ -1,4 +1,4 @@
-import { rowsOf, slotOf } from "../../terminfo/capabilities.ts";
+import { slotOf } from "../../terminfo/capabilities.ts";
 import type { Entry } from "../../terminfo/entry.ts";
 import { type Key, makeKey, otherForm, SHIFT } from "./key_event.ts";
 
@@ -87,8 +87,7 @@ function asModified(capability: string): Binding[] {
 }
 
 function asOther(capability: string): Binding {
-  const slot = slotOf(capability);
-  const name = slot ? rowsOf("string")[slot.index]![1].slice(4) : capability;
+  const name = slotOf(capability)?.row[1].slice(4) ?? capability;
   return { name, modifiers: 0, capability };
 }
 

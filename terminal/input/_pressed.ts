@@ -102,12 +102,13 @@ export class KeyNamer {
   #unlisted(sequence: string): KeyEvent | undefined {
     const [, name, modifiers = 0] =
       ST_KEYS.find(([end]) => sequence === `\x1b[${end}`) ?? [];
+    if (!name) return commonKey(sequence);
     // Under kitty's protocol, st's Delete is F1.
     const isKitty = this.#entry.names.some((name) =>
       /kitty|foot|ghostty/.test(name)
     );
     const isSt = this.#entry.names.some((name) => /^st(term)?(-|$)/.test(name));
-    if (name && (isSt || sequence.endsWith("P") && !isKitty)) {
+    if (isSt || sequence.endsWith("P") && !isKitty) {
       return makeKey(name, modifiers, sequence);
     }
     return commonKey(sequence);

@@ -125,3 +125,9 @@ export class Channel {
     this.wake();
   }
 }
+
+/** Checks an option that says how long to wait for input. */
+export function checkWait(option: string, ms: number): void {
+  if (typeof ms === "number" && ms >= 0) return;
+  throw new TypeError(`Cannot use ${option}: expected milliseconds, from 0`);
+}

@@ -2,7 +2,7 @@ import { watchWindow } from "../../_host/input.ts";
 import type { Size } from "../../_host/tty.ts";
 import type { Entry } from "../../terminfo/entry.ts";
 import { EventDecoder } from "./_event_decoder.ts";
-import { Channel } from "./channel.ts";
+import { Channel, checkWait } from "./channel.ts";
 import type { EventOptions, InputEvent, ResizeInput } from "./input_event.ts";
 
 const DEFAULT_ESCAPE_DELAY = 50;
@@ -26,11 +26,7 @@ export class Events implements AsyncIterator<InputEvent, void> {
   /** `size` is given only for the local terminal. */
   constructor(entry: Entry, options: EventOptions, size?: () => Size) {
     const { input, escapeDelay = DEFAULT_ESCAPE_DELAY, signal } = options;
-    if (typeof escapeDelay !== "number" || !(escapeDelay >= 0)) {
-      throw new TypeError(
-        "Cannot use escapeDelay: expected milliseconds, from 0",
-      );
-    }
+    checkWait("escapeDelay", escapeDelay);
     this.#channel = Channel.of(input);
     this.#decoder = new EventDecoder(entry, this.#channel);
     this.#escapeDelay = escapeDelay;

@@ -2,7 +2,13 @@ import type { ByteBuffer } from "../../_bytes.ts";
 import { slotOf } from "../../terminfo/capabilities.ts";
 import type { Entry } from "../../terminfo/entry.ts";
 import { newStatics, type Statics } from "../../tparm/interpreter.ts";
-import { compile, expand, type Program, run } from "../../tparm/program.ts";
+import {
+  compile,
+  expand,
+  isProgram,
+  type Program,
+  run,
+} from "../../tparm/program.ts";
 import { type Segment, splitAtDelays } from "../../tputs/parse_padding.ts";
 
 const ALERTS = ["bel", "flash"];
@@ -34,7 +40,7 @@ export class Capability {
     this.changesPen = PEN_NAMES.test(name) || mayBeSgr(source);
     this.source = source;
     this.#statics = statics;
-    this.#isProgram = /%(p[1-9]|[Pg][a-zA-Z])/.test(source);
+    this.#isProgram = isProgram(source);
   }
 
   /** Appends the expansion to `out`. */

@@ -6,7 +6,7 @@ import { TYPES } from "../../terminfo/capabilities.ts";
 import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { compileTables } from "../../terminfo/compiled/encoder.ts";
 import type { Entry, Tables } from "../../terminfo/entry.ts";
-import { Channel } from "../input/channel.ts";
+import { Channel, checkWait } from "../input/channel.ts";
 import { otherForm } from "../input/key_event.ts";
 import { exchange } from "./_exchange.ts";
 import { printsRequest } from "./_questions.ts";
@@ -30,9 +30,7 @@ export async function ask(
   options: AskOptions,
 ): Promise<Entry | undefined> {
   const { input, output, timeout = DEFAULT_TIMEOUT } = options;
-  if (typeof timeout !== "number" || !(timeout >= 0)) {
-    throw new TypeError("Cannot use timeout: expected milliseconds, from 0");
-  }
+  checkWait("timeout", timeout);
   const channel = Channel.of(input);
   const hasLine = (input || isTty(0)) && (output || isTty(1));
   if (!hasLine || printsRequest(env, entry)) return undefined;

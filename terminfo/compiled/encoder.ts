@@ -47,7 +47,7 @@ export function encodeTables(
 }
 
 /** The error for an entry that does not fit the compiled format. */
-export function tooLarge(tables: Tables, where: FaultLocation): TerminfoError {
+function tooLarge(tables: Tables, where: FaultLocation): TerminfoError {
   return new TerminfoError(
     "limit",
     `Cannot compile ${quote(splitHeader(tables.header).names[0]!)}` +

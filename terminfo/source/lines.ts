@@ -124,13 +124,14 @@ export class Lines {
     if (!this.#onWarning) return;
     const where = { file: this.file, ...position };
     const message = `In ${this.#notation}${placeOf(where)}: ${cause}`;
-    if (this.#warnings++ < MAX_WARNINGS) {
-      this.#onWarning(new TerminfoError("syntax", message, where));
-    } else {this.fail(
+    if (++this.#warnings > MAX_WARNINGS) {
+      this.fail(
         "limit",
         `it gives more than ${MAX_WARNINGS} warnings`,
         position,
-      );}
+      );
+    }
+    this.#onWarning(new TerminfoError("syntax", message, where));
   }
 
   /** Reports a slip whose meaning is plain: a fault, unless warnings are on. */
