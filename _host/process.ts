@@ -1,168 +1,182 @@
 // The ways in which the process ends or stops, so that a terminal can be put
 // back first.
 
-import { sleep } from "./output.ts";
-import {
-  anyProcess,
-  deno,
-  denoCore,
-  isBun,
-  isGranted,
-  isLenientDeno,
-  operatingSystem,
-} from "./runtime.ts";
-import { isTty } from "./tty.ts";
+import { runtime } from "./runtime.ts";
+import type { Undo } from "./types.ts";
 
 /** What to do as the process ends, stops and goes on. */
 export interface Guard {
+  /** Whether signals are listened for on its behalf. */
+  readonly takesSignals: boolean;
+  /** Whether the tty is raw, so that the keyboard sends no signal. */
+  readonly isRaw: boolean;
+  /** Puts the terminal back, and removes the guard. */
   end(): void;
   stop(): void;
   resume(): void;
 }
 
-/** The signals that end a process, and their numbers. */
-const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 };
+const POSIX_SIGNALS = ["SIGHUP", "SIGINT", "SIGTERM"];
+const WINDOWS_SIGNALS = ["SIGINT", "SIGBREAK"];
+const KEYBOARD_SIGNALS = ["SIGINT", "SIGTSTP", "SIGBREAK"];
+
+/** The status that stands for death by a signal, where none can be raised. */
+const STATUSES: Readonly<Record<string, number>> = {
+  SIGHUP: 129,
+  SIGINT: 130,
+  SIGTERM: 143,
+};
+/** Windows' STATUS_CONTROL_C_EXIT, as a signed integer. */
+const WINDOWS_STATUS = -0x3ffffec6;
 
 /** The guards, the latest first. */
 let guards: Guard[] = [];
-let listeners: (readonly [string, (value?: unknown) => void])[] = [];
+let stopWatchingEnd: Undo | undefined;
+/** For each signal that is listened for: the way to stop that. */
+const listeners = new Map<string, () => boolean>();
+/** The signals that may have come while the event loop stood still. */
+const awaited = new Set<string>();
+let stopAwaiting: Undo | undefined;
+
+const endListeners = new Set<() => void>();
+
+/** Calls `listener` once an exit or an uncaught error has ended the modes. */
+export function onModesEnded(listener: () => void): Undo {
+  endListeners.add(listener);
+  return () => endListeners.delete(listener);
+}
 
 /** Adds a guard, and returns the function that removes it. */
-export function addGuard(guard: Guard): () => void {
-  if (guards.length === 0) listen();
+export function addGuard(guard: Guard): Undo {
   guards = [guard, ...guards];
+  awaitSignals(guard);
   return () => {
     guards = guards.filter((other) => other !== guard);
-    if (guards.length === 0) unlisten();
+    awaitSignals(guard);
   };
 }
 
-function listen(): void {
-  const process = anyProcess();
-  if (!process) return;
-  listeners = [
-    ["exit", endAll],
-    // This comes before the message is printed, which `exit` does not on Bun.
-    ["uncaughtExceptionMonitor", onUncaught],
-    // Bun alone does not make an uncaught error of a rejection.
-    ...isBun() ? [["unhandledRejection", onRejection] as const] : [],
-    ...Object.entries(SIGNALS).map(([name, number]) =>
-      [name, () => onSignal(name, number)] as const
-    ),
-    ...canSuspend() ? [["SIGTSTP", onStop] as const] : [],
-  ];
-  // `Deno.exit` goes past the listeners of `process`.
-  denoEvents()?.addEventListener("unload", endAll);
-  for (const [event, listener] of listeners) {
-    // Deno calls the listeners of a signal in the order that they were added.
-    const earlier = deno && event in SIGNALS ? process.rawListeners(event) : [];
-    process.prependListener(event, listener);
-    for (const other of earlier) {
-      process.off(event, other);
-      process.on(event, other);
-    }
+function signalsOf(guard: Guard): string[] {
+  if (!guard.takesSignals) return [];
+  if (runtime().os === "windows") return WINDOWS_SIGNALS;
+  return runtime().canStop() ? [...POSIX_SIGNALS, "SIGTSTP"] : POSIX_SIGNALS;
+}
+
+/**
+ * A signal reaches its listener only when the event loop turns, and is lost if
+ * the listener or the process goes first. So both are kept for one more turn.
+ */
+function awaitSignals(guard: Guard): void {
+  for (const signal of signalsOf(guard)) {
+    if (!guard.isRaw || !KEYBOARD_SIGNALS.includes(signal)) awaited.add(signal);
   }
+  updateListeners();
+  if (!guard.takesSignals) return;
+  stopAwaiting?.();
+  stopAwaiting = afterArrivals(() => {
+    awaited.clear();
+    updateListeners();
+  });
 }
 
-function unlisten(): void {
-  for (const [event, listener] of listeners) anyProcess()!.off(event, listener);
-  listeners = [];
-  denoEvents()?.removeEventListener("unload", endAll);
-}
-
-function denoEvents(): EventTarget | undefined {
-  return deno && globalThis as unknown as EventTarget;
-}
-
-function endAll(): void {
-  for (const guard of guards) guard.end();
-}
-
-function onUncaught(): void {
-  if (anyProcess()!.listenerCount("uncaughtException") === 0) endWithError();
-}
-
-function onRejection(reason: unknown): void {
-  if (anyProcess()!.listenerCount("unhandledRejection") > 1) return;
-  endWithError();
-  // With our listener gone, the runtime reports it.
-  Promise.reject(reason);
-}
-
-function endWithError(): void {
-  endAll();
-  // Bun runs on while a top-level await lasts, which reading events does.
-  if (isBun()) setTimeout(() => anyProcess()!.exit(1), 0);
+function updateListeners(): void {
+  const wanted = new Set([...guards.flatMap(signalsOf), ...awaited]);
+  for (const signal of listeners.keys()) {
+    if (!wanted.has(signal)) unlisten(signal);
+  }
+  for (const signal of wanted) {
+    if (listeners.has(signal)) continue;
+    listeners.set(signal, runtime().onSignal(signal, () => onSignal(signal)));
+  }
+  if (guards.length > 0) stopWatchingEnd ??= runtime().onEnd(onEnd);
+  else {
+    stopWatchingEnd?.();
+    stopWatchingEnd = undefined;
+  }
 }
 
 /** Removes our listener for a signal, and says whether the program has one. */
-function yieldSignal(name: string): boolean {
-  const process = anyProcess()!;
-  // A listener from `Deno.addSignalListener` shows only by keeping a resource.
-  const resources = (): number =>
-    Object.keys(denoCore()?.resources() ?? {}).length;
-  const before = resources();
-  for (const [event, listener] of listeners) {
-    if (event === name) process.off(event, listener);
-  }
-  return process.listenerCount(name) > 0 ||
-    before > 0 && resources() === before;
+function unlisten(signal: string): boolean {
+  const isHandled = listeners.get(signal)?.() ?? false;
+  listeners.delete(signal);
+  return isHandled;
 }
 
-/** A program that listens for the signal decides what follows, as without us. */
-function onSignal(name: string, number: number): void {
-  const isHandled = yieldSignal(name);
-  const process = anyProcess()!;
+function onEnd(): void {
+  for (const guard of guards) guard.end();
+  for (const listener of endListeners) listener();
+}
+
+function onSignal(signal: string): void {
+  if (signal === "SIGTSTP") {
+    return unlisten(signal) ? updateListeners() : stop(false);
+  }
+  // Our listener has to outlast the guards, to tell whether there is another.
+  awaited.add(signal);
   try {
-    endAll();
+    for (const guard of guards) if (guard.takesSignals) guard.end();
   } finally {
-    if (!isHandled && maySignal(process.pid)) {
-      process.kill(process.pid, name);
-      // Deno carries out a signal's default on another thread, a moment later.
-      if (deno) sleep(100);
-    }
-    if (!isHandled) process.exit(128 + number);
+    awaited.delete(signal);
+    // A program that listens for the signal decides what follows, as without us.
+    if (!unlisten(signal)) die(signal);
   }
 }
 
-/** Until when a SIGTSTP is taken for the one that we sent. */
-let echoDeadline = 0;
-
-function onStop(): void {
-  const isHandled = anyProcess()!.listenerCount("SIGTSTP") > 1;
-  if (!isHandled && performance.now() > echoDeadline) stop(false);
+function die(signal: string): void {
+  const host = runtime();
+  try {
+    for (const guard of guards) guard.end();
+  } finally {
+    if (host.os === "windows") host.exit(WINDOWS_STATUS);
+    else if (!host.raise(signal)) host.exit(STATUSES[signal]!);
+  }
 }
 
 /** Stops the job as Ctrl+Z would, and returns once it goes on. */
-export function suspendProcess(): void {
-  // The whole group, since a shell waits for whatever started us, such as `npx`.
-  if (canSuspend()) stop(isTty(0) && maySignal(0));
+export function suspendProcess(withGroup: boolean): void {
+  if (runtime().canStop()) stop(withGroup);
 }
 
 function stop(withGroup: boolean): void {
-  const process = anyProcess()!;
   for (const guard of guards) guard.stop();
-  if (deno) {
-    // Once Deno has listened for SIGTSTP, that no longer stops it at once.
-    if (withGroup) process.kill(0, "SIGTSTP");
-    process.kill(process.pid, "SIGSTOP");
-    if (withGroup) echoDeadline = performance.now() + 200;
-  } else {
-    unlisten();
-    process.kill(withGroup ? 0 : process.pid, "SIGTSTP");
-    listen();
-  }
+  for (const signal of listeners.keys()) unlisten(signal);
+  runtime().stop(withGroup);
   for (const guard of guards.toReversed()) guard.resume();
+  updateListeners();
   // The screen needs drawing again, and its size may have changed meanwhile.
-  process.emit("SIGWINCH");
+  for (const listener of resizeListeners) listener();
 }
 
-function canSuspend(): boolean {
-  const process = anyProcess();
-  return !!process && maySignal(process.pid);
+const resizeListeners = new Set<() => void>();
+
+/** Calls `listener` when the window changes, and when the process goes on. */
+export function onResize(listener: () => void): Undo {
+  const stopListening = runtime().onSignal("SIGWINCH", listener);
+  resizeListeners.add(listener);
+  return () => {
+    stopListening();
+    resizeListeners.delete(listener);
+  };
 }
 
-function maySignal(pid: number): boolean {
-  if (operatingSystem() === "windows") return false;
-  return isGranted({ name: "run" }) || pid !== 0 && isLenientDeno();
+/** A timer of 1 ms that takes longer than this was held up by other work. */
+const QUIET_TIME = 10;
+const MAX_TURNS = 8;
+
+/**
+ * Calls back once input and signals that have already come have been delivered.
+ * A timer may run ahead of those, so this waits for a second one that is prompt.
+ */
+export function afterArrivals(callback: () => void): Undo {
+  let stopTimer: Undo;
+  function turn(count: number): void {
+    const start = performance.now();
+    stopTimer = runtime().soon(() => {
+      const wasQuiet = count > 1 && performance.now() - start < QUIET_TIME;
+      if (wasQuiet || count === MAX_TURNS) callback();
+      else turn(count + 1);
+    });
+  }
+  turn(1);
+  return () => stopTimer();
 }

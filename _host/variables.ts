@@ -1,4 +1,5 @@
-import { deno, isGranted, isLenientDeno, node } from "./runtime.ts";
+import { runtime } from "./runtime.ts";
+import type { ReadVariable } from "./types.ts";
 
 /**
  * The environment of the process, or a remote client's in its place. It
@@ -8,16 +9,15 @@ import { deno, isGranted, isLenientDeno, node } from "./runtime.ts";
 export class Environment {
   /** The variables that Deno had no permission to read. */
   readonly denied: string[] = [];
-  readonly #given: Record<string, string | undefined> | undefined;
-  #readsAll: boolean | undefined;
+  /** The system that the terminal is on, which a client's variables do not say. */
+  readonly os: string | undefined;
+  readonly #read: ReadVariable;
 
   constructor(given?: Record<string, string | undefined>) {
-    this.#given = given;
-  }
-
-  /** Whether it is the process's own, and so goes with the local tty. */
-  get isLocal(): boolean {
-    return !this.#given;
+    this.os = given ? undefined : runtime().os;
+    this.#read = given
+      ? (name) => given[name] ?? undefined
+      : runtime().variables();
   }
 
   /** Reads a variable. An empty one counts as unset. */
@@ -26,28 +26,9 @@ export class Environment {
 
   /** Reads a variable that may be empty. */
   raw(name: string): string | undefined {
-    const value = this.#given ? this.#given[name] : this.#ofProcess(name);
+    const value = this.#read(name);
+    if (value === null) this.denied.push(name);
     return typeof value === "string" ? value : undefined;
-  }
-
-  #ofProcess(name: string): string | undefined {
-    if (!deno) return node()?.env[name];
-    this.#readsAll ??= isGranted({ name: "env" });
-    const isFree = (name === "NO_COLOR" || name === "FORCE_COLOR") &&
-      isLenientDeno();
-    if (
-      this.#readsAll || isFree || isGranted({ name: "env", variable: name })
-    ) {
-      try {
-        return deno.env.get(name);
-      } catch {
-        // Deno cannot read a value that is not UTF-8.
-        return undefined;
-      }
-    }
-    // Every Deno gives this one away without a permission.
-    if (name === "NO_COLOR" && deno.noColor) return "1";
-    this.denied.push(name);
   }
 }
 

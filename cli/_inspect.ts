@@ -1,18 +1,19 @@
 // The commands that only look: `show`, `which` and `list`.
 
-import { writeFileSync } from "node:fs";
 import process from "node:process";
+import { encodeText } from "../_bytes.ts";
 import { type Place, TerminfoError } from "../_error.ts";
-import { writeOutput } from "../_host/output.ts";
-import { isTty } from "../_host/tty.ts";
 import { findEntry } from "../termcap/locator/find_entry.ts";
 import { listTerminals } from "../termcap/locator/list_terminals.ts";
 import {
   formatTermcap,
   type Omission,
 } from "../termcap/text/format_termcap.ts";
+import { localDevice } from "../terminal/device/local.ts";
 import { queryTerminal } from "../terminal/query_terminal.ts";
 import { slotOf } from "../terminfo/capabilities.ts";
+import { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
+import { compileTables } from "../terminfo/compiled/encoder.ts";
 import type { Entry } from "../terminfo/entry.ts";
 import { formatSource } from "../terminfo/source/format_source.ts";
 import { print, printTable, usage, warn } from "./_output.ts";
@@ -46,18 +47,30 @@ export async function show(
 
 /** Standard output may be a pipe, so the questions go to the tty itself. */
 async function askTerminal(): Promise<Entry> {
-  const output = (bytes: Uint8Array): void => {
-    if (isTty(1)) writeOutput(bytes);
-    else if (isTty(2)) process.stderr.write(bytes);
-    else writeFileSync("/dev/tty", bytes);
-  };
-  const { entry, origin } = await queryTerminal({ output });
-  if (!origin.location.endsWith("answers")) {
-    warn(
-      `The terminal gave no answers, so this is the entry in ${origin.location}`,
-    );
-  }
+  const { entry, origin } = await queryTerminal({ device: terminalIfAny() });
+  if (origin.hasAnswered) return underOneName(entry);
+  warn(
+    `The terminal gave no answers, so this is the entry in ${origin.location}`,
+  );
   return entry;
+}
+
+/** With no terminal there is nobody to ask, and the entry is shown as it is. */
+function terminalIfAny(): "tty" | undefined {
+  try {
+    localDevice("tty");
+    return "tty";
+  } catch {
+    return undefined;
+  }
+}
+
+/** The answers are one terminal's, so they must not replace its relatives' entries. */
+function underOneName(entry: Entry): Entry {
+  const { names, description } = entry;
+  const name = names.find((name) => name === process.env.TERM) ?? names[0];
+  const header = encodeText(description ? `${name}|${description}` : name!);
+  return compileTables({ ...CompiledEntry.from(entry).toTables(), header });
 }
 
 /** Source may have long names too, so the result still compiles. */

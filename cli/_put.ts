@@ -2,8 +2,9 @@
 
 import process from "node:process";
 import { TerminfoError } from "../_error.ts";
-import { sleep, writeOutput } from "../_host/output.ts";
-import { type Descriptor, Screen, ttySpeed } from "../_host/tty.ts";
+import { sleep } from "../_host/waiting.ts";
+import { screenSize, ttySpeed, windowSize, writeOutput } from "../_host/tty.ts";
+import type { Size } from "../_host/types.ts";
 import { Environment } from "../_host/variables.ts";
 import { LiveLine } from "../termcap/line.ts";
 import { lookUpTerminal } from "../termcap/locator/search_order.ts";
@@ -21,7 +22,7 @@ const UNKNOWN_TERMINAL = 3;
 const UNKNOWN_CAPABILITY = 4;
 
 /** `tput` asks standard error first, and standard input too. */
-const TTYS: readonly Descriptor[] = [2, 1, 0];
+const TTYS = [2, 1, 0];
 
 /** The options of `put`. */
 export interface PutOptions {
@@ -59,7 +60,7 @@ class CheckedLine extends LiveLine {
 
 class Tput {
   readonly #entry: Entry;
-  readonly #screen: Screen;
+  readonly #size: () => Size;
   readonly #line: LiveLine;
   readonly #keepsScrollback: boolean;
 
@@ -75,7 +76,7 @@ class Tput {
       PC: entry.string("pad")?.charCodeAt(0) || 0,
     };
     const wait = entry.flag("npc") ? sleep : undefined;
-    this.#screen = new Screen(entry, env, TTYS);
+    this.#size = screenSize(entry, env, () => windowSize(TTYS));
     this.#line = new CheckedLine(variables, "terminfo", wait);
     this.#keepsScrollback = options["keep-scrollback"] ?? false;
   }
@@ -87,7 +88,7 @@ class Tput {
     const type = entry.typeOf(name);
     if (name === "clear") return this.#clear();
     if (name === "init" || name === "reset") {
-      sendInit(entry, name, this.#screen.size().columns, this.#line);
+      sendInit(entry, name, this.#size().columns, this.#line);
     } else if (name === "longname") print(entry.description || entry.names[0]!);
     else if (type === "number") print(`${this.#number(name)}\n`);
     else if (type === "flag") return entry.flag(name) ? 0 : ABSENT;
@@ -97,8 +98,8 @@ class Tput {
   }
 
   #number(name: string): number {
-    if (name === "lines") return this.#screen.size().rows;
-    if (slotOf(name)?.name === "cols") return this.#screen.size().columns;
+    if (name === "lines") return this.#size().rows;
+    if (slotOf(name)?.name === "cols") return this.#size().columns;
     return this.#entry.number(name) ?? -1;
   }
 
@@ -107,7 +108,7 @@ class Tput {
     const scrollback = this.#keepsScrollback
       ? undefined
       : this.#entry.string("E3");
-    const { rows } = this.#screen.size();
+    const { rows } = this.#size();
     for (const cap of [clear, scrollback]) this.#line.tputs(cap ?? null, rows);
     return clear === undefined ? USAGE : 0;
   }

@@ -1,19 +1,21 @@
-// Status lines that update in place. In a pipe, only the results are printed.
+// Status lines that update in place on standard error, while the results go to
+// standard output, which may be a pipe.
 //
-//   deno run --allow-env --allow-read examples/status.ts
+//   deno run --allow-env --allow-read examples/status.ts | sort
 
 import { loadTerminal } from "../mod.ts";
 
-const term = loadTerminal({ fallback: "dumb" });
+const term = loadTerminal({ device: "stderr", fallback: "dumb" });
 const out = term.writer();
 const bold = term.style({ bold: true });
-const green = term.style({ foreground: "green" });
 
 using _modes = term.enter({ hideCursor: true });
 for (const job of ["fetch", "build", "test"]) {
   for (let percent = 0; term.isInteractive && percent < 100; percent += 20) {
-    out.text(`${bold(job)} ${percent}%`).put("cr").flush();
+    out.text(`${bold(job)} ${percent}%`).flush();
     await new Promise((resolve) => setTimeout(resolve, 50));
+    out.put("cr").put("el");
   }
-  console.log(green(`${bold(job)} is done`));
+  out.flush();
+  console.log(`${job} is done`);
 }

@@ -1,4 +1,4 @@
-import type { Screen, Size } from "../_host/tty.ts";
+import type { Size } from "../_host/types.ts";
 import {
   type CapabilityType,
   codeOf,
@@ -29,15 +29,15 @@ const DELAYS = new Map([
 /** A terminfo entry as ncurses shows it to a termcap program. */
 export class Emulation implements Capabilities {
   readonly #entry: CompiledEntry;
-  readonly #screen: Screen;
+  readonly #measure: () => Size;
   readonly #statics: Statics;
   #size: Size | undefined;
   /** The strings that have been asked for, by `codeOf` their ids. */
   readonly #strings = new Map<number, string>();
 
-  constructor(entry: CompiledEntry, screen: Screen, statics: Statics) {
+  constructor(entry: CompiledEntry, measure: () => Size, statics: Statics) {
     this.#entry = entry;
-    this.#screen = screen;
+    this.#measure = measure;
     this.#statics = statics;
     // `me` can wait, unless working it out touches the static variables.
     const sgr = this.string("sa") ?? "";
@@ -51,8 +51,8 @@ export class Emulation implements Capabilities {
   }
 
   number(id: string): number | undefined {
-    if (id === "co") return (this.#size ??= this.#screen.size()).columns;
-    if (id === "li") return (this.#size ??= this.#screen.size()).rows;
+    if (id === "co") return (this.#size ??= this.#measure()).columns;
+    if (id === "li") return (this.#size ??= this.#measure()).rows;
     const stored = this.#stored("number", id) as number | null | undefined;
     if (id === "ug" && stored === undefined) {
       return this.string("us") === undefined ? undefined : this.number("sg");

@@ -1,7 +1,13 @@
 import { assertByteString, copyBytes } from "../_bytes.ts";
 import { TerminfoError } from "../_error.ts";
-import { sleep } from "../_host/output.ts";
-import { type LineOptions, lineSpeed, Screen } from "../_host/tty.ts";
+import { sleep } from "../_host/waiting.ts";
+import {
+  type LineOptions,
+  OUTPUTS,
+  screenSize,
+  ttySpeed,
+  windowSize,
+} from "../_host/tty.ts";
 import type { Environment } from "../_host/variables.ts";
 import type { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
 import {
@@ -89,7 +95,7 @@ export class Termcap {
   /** The line's speed: a classic code, one of Linux's, or a baud rate. */
   get ospeed(): number {
     return this.#ospeed ??= baudToOspeed(
-      lineSpeed(this.#options.baud, !this.#options.env),
+      this.#options.baud ?? ttySpeed(this.#ttys),
     );
   }
 
@@ -140,7 +146,13 @@ export class Termcap {
   }
 
   #emulate(entry: CompiledEntry, env: Environment): Emulation {
-    return new Emulation(entry, new Screen(entry, env), this.#statics);
+    const measure = screenSize(entry, env, () => windowSize(this.#ttys));
+    return new Emulation(entry, measure, this.#statics);
+  }
+
+  /** The local tty says nothing of the client that `env` describes. */
+  get #ttys(): readonly number[] {
+    return this.#options.env ? [] : OUTPUTS;
   }
 
   #adopt(loaded: Capabilities | undefined, error: TerminfoError | null): void {

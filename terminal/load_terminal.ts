@@ -2,10 +2,12 @@ import { TerminfoError } from "../_error.ts";
 import type { LineOptions } from "../_host/tty.ts";
 import { lookUpTerminal } from "../termcap/locator/search_order.ts";
 import { Search, type SearchOptions } from "../termcap/locator/search.ts";
+import { type DeviceOptions, variablesOf } from "./device/attach.ts";
 import { Terminal } from "./terminal.ts";
 
 /** Options for {@linkcode loadTerminal}. */
-export interface LoadTerminalOptions extends SearchOptions, LineOptions {
+export interface LoadTerminalOptions
+  extends SearchOptions, LineOptions, DeviceOptions {
   /** The terminal to load if the wanted one cannot be. */
   fallback?: string;
   /** Overrides `isInteractive`, which decides whether text is styled. */
@@ -24,7 +26,7 @@ export interface LoadTerminalOptions extends SearchOptions, LineOptions {
  * assertEquals(term.origin.name, "vt100");
  * ```
  *
- * @param options Where to look, a fallback, and the line's speed.
+ * @param options The device, where to look, a fallback, and the line's speed.
  * @returns The terminal.
  */
 export function loadTerminal(options: LoadTerminalOptions): Terminal;
@@ -41,7 +43,7 @@ export function loadTerminal(options: LoadTerminalOptions): Terminal;
  * ```
  *
  * @param name The terminal's name. Defaults to `TERM`.
- * @param options Where to look, a fallback, and the line's speed.
+ * @param options The device, where to look, a fallback, and the line's speed.
  * @returns The terminal.
  * @throws {TerminfoError} With the places `searched`, if neither the terminal
  * nor the fallback can be loaded.
@@ -78,7 +80,7 @@ export function tryLoad(
   options: LoadTerminalOptions,
   isFallback: boolean,
 ): Terminal | TerminfoError {
-  const search = new Search(options);
+  const search = new Search({ ...options, env: variablesOf(options) });
   try {
     const name = search.nameOr(given);
     const entry = lookUpTerminal(search, name);

@@ -12,7 +12,7 @@
  *
  * @module
  */
-export type { Size } from "../_host/tty.ts";
+export type { Size } from "../_host/types.ts";
 export { KeyDecoder } from "./input/key_decoder.ts";
 export type {
   Key,

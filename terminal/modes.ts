@@ -1,8 +1,10 @@
-import { enterRawMode } from "../_host/input.ts";
-import { addGuard, suspendProcess } from "../_host/process.ts";
+import type { Undo } from "../_host/types.ts";
 import type { Entry } from "../terminfo/entry.ts";
 import { newStatics } from "../tparm/interpreter.ts";
 import { compile, expand } from "../tparm/program.ts";
+import type { Device } from "./device/device.ts";
+import { SCREEN, type Switch } from "./device/mode_stack.ts";
+import { hasKittyKeys, isLikeXterm } from "./families.ts";
 import type { Writer } from "./output/writer.ts";
 
 /** The modes that `Terminal.enter` can turn on. */
@@ -19,6 +21,11 @@ export interface Modes {
   paste?: boolean;
   /** Reports when the window gains or loses the focus. */
   focus?: boolean;
+  /**
+   * Tells keys such as Shift+Enter from the plain ones, on a terminal that is
+   * known to be able to. Use it with `raw`.
+   */
+  extendedKeys?: boolean;
 }
 
 /** Options for `Terminal.enter`. */
@@ -28,6 +35,11 @@ export interface EnterOptions {
    * process are then left alone.
    */
   output?: (bytes: Uint8Array) => void;
+  /**
+   * With `false`, no signal is listened for, and the program has to handle them.
+   * The modes still end at an exit or an uncaught error.
+   */
+  signals?: boolean;
 }
 
 /**
@@ -51,108 +63,130 @@ export interface ActiveModes extends Disposal {
   suspend(): void;
 }
 
-/** The byte strings that turn one mode on and off. */
-type Switch = readonly [on: string, off: string];
+/** A report of the mouse, in either form, or of the focus. */
+// deno-lint-ignore no-control-regex
+const REPORT = /\x1b\[(?:<[\d;]*[Mm]|M[^]{3}|[IO])/g;
 
-/** How many callers have each switch of the local terminal on. */
-const holders = new Map<string, number>();
-
-/** Turns modes on. With no `writer`, it only changes the mode of the tty. */
+/** Turns modes on. With no `screen`, it only changes the mode of the tty. */
 export function enterModes(
-  entry: Entry,
+  device: Device,
   modes: Modes,
-  writer: Writer | undefined,
-  isLocal: boolean,
+  screen?: { entry: Entry; writer: Writer & { resetPen(): void } },
+  takesSignals: boolean = true,
 ): ActiveModes {
-  const switches = switchesOf(entry, modes);
-  const held = isLocal ? holders : new Map<string, number>();
-  let leaveRaw: (() => void) | undefined;
+  const writer = screen?.writer;
+  const switches = screen ? switchesOf(screen.entry, modes) : [];
+  const stack = device.modes();
+  let leaveRaw: Undo | undefined;
+  let removeGuard: Undo | undefined;
   let isOn = false;
 
-  /** Counts a holder in or out, and says whether it is the only one. */
-  function hold(key: string, change: 1 | -1): boolean {
-    const before = held.get(key) ?? 0;
-    held.set(key, before + change);
-    return Math.min(before, before + change) === 0;
-  }
-
-  function turnOn(): void {
-    if (modes.raw && isLocal) leaveRaw = enterRawMode();
-    isOn = true;
-    for (const [on] of switches) if (hold(on, 1)) writer?.bytes(on);
+  function send(strings: string[]): void {
+    for (const string of strings) writer?.bytes(string);
     writer?.flush();
   }
 
-  function turnOff(): void {
+  function turnOn(): void {
+    if (modes.raw) leaveRaw = device.keys.holdRaw();
+    isOn = true;
+    send(stack.add(switches));
+  }
+
+  /** After an abrupt end, nobody knows how the program has left its pen. */
+  function turnOff(isAbrupt: boolean): void {
     if (!isOn) return;
     isOn = false;
+    const strings = stack.remove(switches);
     try {
-      for (const [on, off] of switches.toReversed()) {
-        if (hold(on, -1)) writer?.bytes(off);
+      if (writer && (isAbrupt || stack.isEmpty && stack.onPenReset)) {
+        stack.onPenReset?.();
+        writer.resetPen();
       }
-      writer?.flush();
+      send(strings);
+      // The shell would read reports that have come too late as typing.
+      if (modes.mouse && !stack.has("mouse")) device.keys.discard(REPORT);
     } finally {
       leaveRaw?.();
     }
   }
 
-  function leave(): void {
+  function end(isAbrupt: boolean): void {
     try {
-      turnOff();
+      turnOff(isAbrupt);
     } finally {
       removeGuard?.();
+      removeGuard = undefined;
     }
   }
 
-  /** The program has had no chance to put its pen down. */
-  const abruptly = (action: () => void) => (): void => {
-    writer?.put("sgr0");
-    action();
-  };
-  const removeGuard = isLocal
-    ? addGuard({
-      end: abruptly(leave),
-      stop: abruptly(turnOff),
+  const isRaw = Boolean(modes.raw) && device.keys.isTerminal();
+  // With nothing turned on there is nothing to put back.
+  if (isRaw || switches.length > 0) {
+    removeGuard = device.guard({
+      takesSignals,
+      isRaw,
+      end: () => end(true),
+      stop: () => turnOff(true),
       resume: turnOn,
-    })
-    : undefined;
+    });
+  }
+  const leave = (): void => end(false);
   try {
     turnOn();
   } catch (error) {
     leave();
     throw error;
   }
-  const suspend = (): void => isLocal && isOn ? suspendProcess() : undefined;
+  const suspend = (): void => isOn ? device.suspend() : undefined;
   const dispose = Reflect.get(Symbol, "dispose") ??
     Symbol.for("Symbol.dispose");
   return { leave, suspend, [dispose]: leave } as unknown as ActiveModes;
 }
 
+type Pair = Pick<Switch, "on" | "off" | "isPerScreen">;
+
+/** Asks for keys that cannot be mistaken (1), each with its Latin letter (4). */
+const KITTY_KEYS: Pair = { on: "\x1b[>5u", off: "\x1b[<u", isPerScreen: true };
+
+/** The switches for some modes, in the order in which they are turned on. */
 function switchesOf(entry: Entry, modes: Modes): Switch[] {
-  const own = (on: string, off: string): Switch | undefined => {
-    const [start, end] = [entry.string(on), entry.string(off)];
-    return start && end ? [start, end] : undefined;
+  const switches: Switch[] = [];
+  const add = (name: string, pair?: Pair, isMouse?: boolean): void => {
+    if (pair) switches.push({ name, isMouse, ...pair });
   };
-  const isXtermLike = entry.flag("XT") ||
-    /^.\[[M<]$/.test(entry.string("kmous") ?? "") ||
-    entry.names.some((name) => /^(xterm|tmux|screen)\b/.test(name));
-  const usual = (mode: string): Switch | undefined =>
-    isXtermLike ? [`\x1b[?${mode}h`, `\x1b[?${mode}l`] : undefined;
-  const mouse = entry.string("XM");
-  const toggled = (cap: string): Switch =>
-    [1, 0].map((isOn) => expand(compile(cap), [isOn], newStatics())) as [
-      string,
-      string,
-    ];
-  return [
-    modes.fullScreen && own("smcup", "rmcup"),
-    // The entry's keys are those that the terminal sends after `smkx`.
-    modes.raw && own("smkx", "rmkx"),
-    modes.hideCursor && own("civis", "cnorm"),
-    modes.mouse && (mouse ? toggled(mouse) : usual("1006;1000")),
-    modes.mouse === "drag" && usual("1002"),
-    modes.mouse === "move" && usual("1003"),
-    modes.paste && (own("BE", "BD") ?? own("Enbp", "Dsbp") ?? usual("2004")),
-    modes.focus && (own("fe", "fd") ?? own("Enfcs", "Dsfcs") ?? usual("1004")),
-  ].filter((item): item is Switch => Array.isArray(item));
+  const own = (start: string, end: string): Pair | undefined => {
+    const [on, off] = [entry.string(start), entry.string(end)];
+    return on && off ? { on, off } : undefined;
+  };
+  const usual = (mode: string): Pair | undefined =>
+    isLikeXterm(entry)
+      ? { on: `\x1b[?${mode}h`, off: `\x1b[?${mode}l` }
+      : undefined;
+
+  if (modes.fullScreen) add(SCREEN, own("smcup", "rmcup"));
+  // The entry's keys are those that the terminal sends after `smkx`.
+  if (modes.raw) add("keypad", own("smkx", "rmkx"));
+  if (modes.hideCursor) add("cursor", own("civis", "cnorm"));
+  if (modes.mouse) add("mouse", ownMouse(entry) ?? usual("1006;1000"), true);
+  if (modes.mouse === "drag") add("drag", usual("1002"), true);
+  if (modes.mouse === "move") add("move", usual("1003"), true);
+  if (modes.paste) {
+    add("paste", own("BE", "BD") ?? own("Enbp", "Dsbp") ?? usual("2004"));
+  }
+  if (modes.focus) {
+    add("focus", own("fe", "fd") ?? own("Enfcs", "Dsfcs") ?? usual("1004"));
+  }
+  if (modes.extendedKeys) {
+    add("keys", hasKittyKeys(entry) ? KITTY_KEYS : own("Eneks", "Dseks"));
+  }
+  return switches;
+}
+
+/** `XM` is one string, whose parameter says on or off. */
+function ownMouse(entry: Entry): Pair | undefined {
+  const source = entry.string("XM");
+  if (!source) return undefined;
+  const toggle = (isOn: number): string =>
+    expand(compile(source), [isOn], newStatics());
+  return { on: toggle(1), off: toggle(0) };
 }

@@ -1,55 +1,37 @@
-import { Environment } from "../_host/variables.ts";
-import {
-  fallBack,
-  type LoadTerminalOptions,
-  tryLoad,
-} from "./load_terminal.ts";
-import { Terminal } from "./terminal.ts";
+import type { LoadTerminalOptions } from "./load_terminal.ts";
+import type { Terminal } from "./terminal.ts";
 
 /** Options for {@linkcode queryTerminal}. */
 export interface QueryTerminalOptions extends LoadTerminalOptions {
-  /** The terminal's input. Defaults to standard input, if that is a tty. */
+  /** The input for this call alone. Defaults to that of the device. */
   input?: AsyncIterable<Uint8Array>;
-  /** Takes the request. Defaults to standard output, if that is a tty. */
+  /** Takes the requests of this call alone. Defaults to the device. */
   output?: (bytes: Uint8Array) => void;
   /** The most milliseconds to wait for the answers. Defaults to 2000. */
   timeout?: number;
 }
 
 /**
- * Asks the terminal to describe itself, by XTGETTCAP, and lays its answers over
- * the entry that {@linkcode loadTerminal} would find. With no entry, the answers
- * serve alone, and with no answers, this is `loadTerminal`.
+ * Asks the terminal to describe itself, by XTGETTCAP. Each answer that can be
+ * relied on replaces that capability in the entry. With no answers, the result
+ * is that of {@linkcode loadTerminal}.
  *
  * @example
  * ```ts
  * import { queryTerminal } from "@tty/termcap/terminal";
  *
  * const term = await queryTerminal({ fallback: "dumb" });
- * console.log(term.origin.location);
+ * console.log(term.origin.hasAnswered ?? false);
  * ```
  *
  * @param options The streams, the timeout, and the options of `loadTerminal`.
- * @returns The terminal. Its `origin.location` ends with `the terminal's
- * answers` if there were any.
- * @throws {TerminfoError} If there is no entry, no answer and no fallback.
+ * @returns The terminal. Its `origin.hasAnswered` is true if there were answers.
+ * @throws {TerminfoError} If there is no entry and no fallback, and the answers
+ * are too few to draw with.
  */
 export async function queryTerminal(
   options: QueryTerminalOptions = {},
 ): Promise<Terminal> {
   const { ask } = await import("./query/ask.ts");
-  const loaded = tryLoad(undefined, options, false);
-  const found = loaded instanceof Terminal ? loaded : undefined;
-  const entry = await ask(new Environment(options.env), found?.entry, options);
-  if (!entry) {
-    return loaded instanceof Terminal ? loaded : fallBack(loaded, options);
-  }
-  const origin = {
-    name: found?.origin.name ?? entry.names[0]!,
-    location: `${
-      found ? `${found.origin.location} and ` : ""
-    }the terminal's answers`,
-    isFallback: false,
-  };
-  return new Terminal(entry, { ...options, origin });
+  return await ask(options);
 }

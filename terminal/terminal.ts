@@ -1,9 +1,19 @@
-import { writeOutput } from "../_host/output.ts";
-import { isTty, type LineOptions, Screen, type Size } from "../_host/tty.ts";
+import type { LineOptions } from "../_host/tty.ts";
+import type { Size } from "../_host/types.ts";
 import { Environment } from "../_host/variables.ts";
 import type { SearchOptions } from "../termcap/locator/search.ts";
 import { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
 import { type Entry, hasCapability } from "../terminfo/entry.ts";
+import {
+  attach,
+  type DeviceOptions,
+  remoteDevice,
+  variablesOf,
+  withInput,
+  withOutput,
+} from "./device/attach.ts";
+import type { Device } from "./device/device.ts";
+import { Window } from "./device/window.ts";
 import type { EventOptions, InputEvent } from "./input/input_event.ts";
 import { KeyDecoder } from "./input/key_decoder.ts";
 import {
@@ -33,11 +43,13 @@ export interface Origin {
   readonly location: string;
   /** Whether this is the `fallback`, and not the terminal asked for. */
   readonly isFallback: boolean;
+  /** This is true if `queryTerminal` got answers from the terminal. */
+  readonly hasAnswered?: boolean;
 }
 
 /** Options for a {@linkcode Terminal}. */
 export interface TerminalOptions
-  extends Pick<SearchOptions, "env">, LineOptions {
+  extends Pick<SearchOptions, "env">, LineOptions, DeviceOptions {
   /** Where the entry came from. */
   origin?: Origin;
   /** Overrides `isInteractive`, which decides whether text is styled. */
@@ -63,8 +75,8 @@ export class Terminal {
   /** What was loaded, and from where. */
   readonly origin: Origin;
   readonly #output: Output;
-  readonly #screen: Screen;
-  readonly #isLocal: boolean;
+  readonly #device: Device;
+  readonly #window: Window;
   #isInteractive: boolean | undefined;
 
   /**
@@ -72,26 +84,32 @@ export class Terminal {
    * one. The environment is read now, and not again.
    *
    * @param entry The terminal's description.
-   * @param options The client's environment, and the line's speed.
+   * @param options The device, a client's environment, and the line's speed.
+   * @throws {Error} If the device is `"tty"`, and that cannot be opened.
    */
   constructor(entry: Entry, options: TerminalOptions = {}) {
-    const env = new Environment(options.env);
-    this.entry = CompiledEntry.from(entry);
+    const env = new Environment(variablesOf(options));
+    const compiled = this.entry = CompiledEntry.from(entry);
     this.origin = options.origin ??
       { name: entry.names[0]!, location: "given entry", isFallback: false };
-    this.#isLocal = env.isLocal;
-    this.#isInteractive = options.interactive ??
-      (env.isLocal ? undefined : true);
-    this.#screen = new Screen(entry, env);
-    this.#output = new Output(entry, env, this.#screen, options);
+    this.#device = attach(options);
+    this.#isInteractive = options.interactive;
+    this.#window = new Window(entry, env, this.#device);
+    this.#output = new Output(compiled, env, {
+      baud: options.baud,
+      sleep: options.sleep,
+      isFallback: this.origin.isFallback,
+      size: () => this.size(),
+      speed: this.#device.speed,
+    });
   }
 
   /**
-   * Whether a person is watching: the option `interactive`, else true with
-   * `env`, else whether standard output is a tty.
+   * Whether a person is watching: the option `interactive`, else whether the
+   * device is a terminal. It is true for a client, and with `env` but no device.
    */
   get isInteractive(): boolean {
-    return this.#isInteractive ??= isTty(1);
+    return this.#isInteractive ??= this.#device.isWatched();
   }
 
   /**
@@ -105,13 +123,24 @@ export class Terminal {
   }
 
   /**
-   * Gives the size of the screen: from `COLUMNS` and `LINES`, else the window
-   * as it is now, else the entry, else 80 by 24.
+   * Gives the size of the screen: from `resize`, else `COLUMNS` and `LINES`, else
+   * the window as it is now, else the entry, else 80 by 24.
    *
    * @returns The columns and rows.
    */
   size(): Size {
-    return this.#screen.size();
+    return this.#window.size();
+  }
+
+  /**
+   * Says that a remote client's window has changed. From now on `size` gives
+   * this, and `events` reports the change.
+   *
+   * @param size The columns and rows. A figure of 0, or over 32,767, is ignored.
+   * @throws {TypeError} If either is not a whole number from 0.
+   */
+  resize(size: Size): void {
+    this.#window.resize(size);
   }
 
   /**
@@ -195,26 +224,27 @@ export class Terminal {
    * terminal lacks is passed over, and nothing is written into a pipe.
    *
    * @param modes The modes to turn on.
-   * @param options The output of a remote client.
+   * @param options Whether to handle signals, or the output of a remote client.
    * @returns The way to leave or suspend them.
    */
   enter(modes: Modes, options: EnterOptions = {}): ActiveModes {
-    const { output } = options;
-    const writer = output || this.isInteractive
-      ? this.writer(output)
+    const { output, signals = true } = options;
+    const device = output ? remoteDevice(output) : this.#device;
+    const screen = output || this.isInteractive
+      ? { entry: this.entry, writer: this.#output.writer(device) }
       : undefined;
-    return enterModes(this.entry, modes, writer, !output);
+    return enterModes(device, modes, screen, signals);
   }
 
   /**
    * Makes a writer, which buffers until it is flushed.
    *
-   * @param sink Takes the bytes, and may keep them. Defaults to standard
-   * output, where bytes for a reader or a tty that has gone are dropped.
+   * @param sink Takes the bytes, and may keep them. Defaults to the device,
+   * where bytes for a reader or a tty that has gone are dropped.
    * @returns The writer.
    */
-  writer(sink: (bytes: Uint8Array) => void = writeOutput): Writer {
-    return this.#output.writer(sink);
+  writer(sink?: (bytes: Uint8Array) => void): Writer {
+    return this.#output.writer(withOutput(this.#device, sink));
   }
 
   /**
@@ -235,10 +265,10 @@ export class Terminal {
    * @returns The events.
    */
   events(options: EventOptions = {}): AsyncIterable<InputEvent> {
-    const size = this.#isLocal ? () => this.size() : undefined;
     return deferred(async () => {
       const { Events } = await import("./input/events.ts");
-      return new Events(this.entry, options, size);
+      const device = withInput(this.#device, options.input);
+      return new Events(this.entry, device, this.#window, options);
     });
   }
 }

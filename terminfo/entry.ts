@@ -109,7 +109,10 @@ export const MAX_ENTRY_SIZE = 32768;
 export const MAX_NAMES_SIZE = 512;
 
 /** Whether an entry has a capability, of whatever type. */
-export function hasCapability(entry: Entry, name: string): boolean {
+export function hasCapability(
+  entry: Pick<Entry, CapabilityType>,
+  name: string,
+): boolean {
   return entry.flag(name) ||
     (entry.number(name) ?? entry.string(name)) !== undefined;
 }

@@ -431,11 +431,19 @@ interface ParseSourceOptions {
  */
 declare function parseSource(source: string | Uint8Array, options?: ParseSourceOptions): Entry[];
 
+/** The size of a terminal's screen, in cells. */
+interface Size {
+    /** The width. */
+    readonly columns: number;
+    /** The height. */
+    readonly rows: number;
+}
+
 /** Where to look for a terminal's description. */
 interface SearchOptions {
     /**
-     * Replaces the process environment. The local tty is then not asked for its
-     * size or speed, as suits a remote client.
+     * Replaces the process environment. Unless a `device` names it, the local tty
+     * is then not asked for its size or speed, as suits a remote client.
      */
     env?: Record<string, string | undefined>;
     /** Replaces the system's terminfo directories. */
@@ -446,13 +454,6 @@ interface SearchOptions {
     builtin?: boolean;
 }
 
-/** The size of a terminal's screen, in cells. */
-interface Size {
-    /** The width. */
-    readonly columns: number;
-    /** The height. */
-    readonly rows: number;
-}
 /** Options for the timing of output. */
 interface LineOptions {
     /**
@@ -940,7 +941,7 @@ interface Key {
 interface TextInput {
     /** Always `"text"`. */
     readonly type: "text";
-    /** The character: one code point. */
+    /** The character: one code point, unless an input method sends several. */
     readonly text: string;
     /** The input, as a byte string. */
     readonly sequence: string;
@@ -995,6 +996,25 @@ declare class KeyDecoder {
      * @returns The events that it makes.
      */
     flush(): KeyEvent[];
+}
+
+/**
+ * The option that says where a terminal is attached.
+ *
+ * @internal
+ */
+interface DeviceOptions {
+    /**
+     * Where the terminal is attached. `"stdout"`, the default, and `"stderr"` go
+     * with standard input. `"tty"` is the user's terminal, whatever is redirected.
+     * An object holds the streams of a remote client.
+     */
+    device?: "stdout" | "stderr" | "tty" | {
+        /** The bytes that the client sends. */
+        input?: AsyncIterable<Uint8Array>;
+        /** Takes the bytes for the client, and may keep them. */
+        output: (bytes: Uint8Array) => void;
+    };
 }
 
 /** @internal */
@@ -1052,7 +1072,7 @@ interface FocusInput {
     /** The input, as a byte string. */
     readonly sequence: string;
 }
-/** The local window has a new size. */
+/** The window has a new size. */
 interface ResizeInput {
     /** Always `"resize"`. */
     readonly type: "resize";
@@ -1065,7 +1085,7 @@ interface ResizeInput {
 type InputEvent = KeyInput | TextInput | UnknownInput | MouseInput | PasteInput | FocusInput | ResizeInput;
 /** Options for `Terminal.events`. */
 interface EventOptions {
-    /** The terminal's input. Defaults to standard input. */
+    /** The terminal's input. Defaults to that of the device. */
     input?: AsyncIterable<Uint8Array>;
     /**
      * How many milliseconds to wait after an Escape for the rest of a sequence.
@@ -1221,14 +1241,18 @@ interface Style {
 interface Writer {
     /**
      * Adds a capability, or nothing if the terminal lacks it. A delay becomes pad
-     * characters, or a flush and a blocking wait, as terminfo(5) says.
+     * characters, or a flush and a blocking wait, as terminfo(5) says. On a
+     * remote device the wait is left out.
      */
     put<Name extends string>(name: Checked<Name, StringName>, ...params: ParamsOf<Name>): this;
     /**
      * As `put`, but a wait does not block. Await it before adding anything else.
      */
     putAsync<Name extends string>(name: Checked<Name, StringName>, ...params: ParamsOf<Name>): Promise<this>;
-    /** Adds text as UTF-8. It is never read for `%` or `$<`. */
+    /**
+     * Adds text as UTF-8. It is never read for `%` or `$<`. On a remote device, a
+     * bare newline is sent as CR LF.
+     */
     text(text: string): this;
     /** Adds the foreground colour that `Terminal.foreground` would give. */
     foreground(color: AnyColor): this;
@@ -1270,6 +1294,11 @@ interface Modes {
     paste?: boolean;
     /** Reports when the window gains or loses the focus. */
     focus?: boolean;
+    /**
+     * Tells keys such as Shift+Enter from the plain ones, on a terminal that is
+     * known to be able to. Use it with `raw`.
+     */
+    extendedKeys?: boolean;
 }
 /** Options for `Terminal.enter`. */
 interface EnterOptions {
@@ -1278,6 +1307,11 @@ interface EnterOptions {
      * process are then left alone.
      */
     output?: (bytes: Uint8Array) => void;
+    /**
+     * With `false`, no signal is listened for, and the program has to handle them.
+     * The modes still end at an exit or an uncaught error.
+     */
+    signals?: boolean;
 }
 /**
  * The method for `using`, in a project whose TypeScript knows of it.
@@ -1309,9 +1343,11 @@ interface Origin {
     readonly location: string;
     /** Whether this is the `fallback`, and not the terminal asked for. */
     readonly isFallback: boolean;
+    /** This is true if `queryTerminal` got answers from the terminal. */
+    readonly hasAnswered?: boolean;
 }
 /** Options for a {@linkcode Terminal}. */
-interface TerminalOptions extends Pick<SearchOptions, "env">, LineOptions {
+interface TerminalOptions extends Pick<SearchOptions, "env">, LineOptions, DeviceOptions {
     /** Where the entry came from. */
     origin?: Origin;
     /** Overrides `isInteractive`, which decides whether text is styled. */
@@ -1341,12 +1377,13 @@ declare class Terminal {
      * one. The environment is read now, and not again.
      *
      * @param entry The terminal's description.
-     * @param options The client's environment, and the line's speed.
+     * @param options The device, a client's environment, and the line's speed.
+     * @throws {Error} If the device is `"tty"`, and that cannot be opened.
      */
     constructor(entry: Entry, options?: TerminalOptions);
     /**
-     * Whether a person is watching: the option `interactive`, else true with
-     * `env`, else whether standard output is a tty.
+     * Whether a person is watching: the option `interactive`, else whether the
+     * device is a terminal. It is true for a client, and with `env` but no device.
      */
     get isInteractive(): boolean;
     /**
@@ -1357,12 +1394,20 @@ declare class Terminal {
      */
     has<Name extends string>(name: Checked<Name, CapabilityName>): boolean;
     /**
-     * Gives the size of the screen: from `COLUMNS` and `LINES`, else the window
-     * as it is now, else the entry, else 80 by 24.
+     * Gives the size of the screen: from `resize`, else `COLUMNS` and `LINES`, else
+     * the window as it is now, else the entry, else 80 by 24.
      *
      * @returns The columns and rows.
      */
     size(): Size;
+    /**
+     * Says that a remote client's window has changed. From now on `size` gives
+     * this, and `events` reports the change.
+     *
+     * @param size The columns and rows. A figure of 0, or over 32,767, is ignored.
+     * @throws {TypeError} If either is not a whole number from 0.
+     */
+    resize(size: Size): void;
     /**
      * Expands a string capability, and removes its delays.
      *
@@ -1420,15 +1465,15 @@ declare class Terminal {
      * terminal lacks is passed over, and nothing is written into a pipe.
      *
      * @param modes The modes to turn on.
-     * @param options The output of a remote client.
+     * @param options Whether to handle signals, or the output of a remote client.
      * @returns The way to leave or suspend them.
      */
     enter(modes: Modes, options?: EnterOptions): ActiveModes;
     /**
      * Makes a writer, which buffers until it is flushed.
      *
-     * @param sink Takes the bytes, and may keep them. Defaults to standard
-     * output, where bytes for a reader or a tty that has gone are dropped.
+     * @param sink Takes the bytes, and may keep them. Defaults to the device,
+     * where bytes for a reader or a tty that has gone are dropped.
      * @returns The writer.
      */
     writer(sink?: (bytes: Uint8Array) => void): Writer;
@@ -1450,7 +1495,7 @@ declare class Terminal {
 }
 
 /** Options for {@linkcode loadTerminal}. */
-interface LoadTerminalOptions extends SearchOptions, LineOptions {
+interface LoadTerminalOptions extends SearchOptions, LineOptions, DeviceOptions {
     /** The terminal to load if the wanted one cannot be. */
     fallback?: string;
     /** Overrides `isInteractive`, which decides whether text is styled. */
@@ -1468,7 +1513,7 @@ interface LoadTerminalOptions extends SearchOptions, LineOptions {
  * assertEquals(term.origin.name, "vt100");
  * ```
  *
- * @param options Where to look, a fallback, and the line's speed.
+ * @param options The device, where to look, a fallback, and the line's speed.
  * @returns The terminal.
  */
 declare function loadTerminal(options: LoadTerminalOptions): Terminal;
@@ -1485,7 +1530,7 @@ declare function loadTerminal(options: LoadTerminalOptions): Terminal;
  * ```
  *
  * @param name The terminal's name. Defaults to `TERM`.
- * @param options Where to look, a fallback, and the line's speed.
+ * @param options The device, where to look, a fallback, and the line's speed.
  * @returns The terminal.
  * @throws {TerminfoError} With the places `searched`, if neither the terminal
  * nor the fallback can be loaded.
@@ -1494,30 +1539,30 @@ declare function loadTerminal(name?: string, options?: LoadTerminalOptions): Ter
 
 /** Options for {@linkcode queryTerminal}. */
 interface QueryTerminalOptions extends LoadTerminalOptions {
-    /** The terminal's input. Defaults to standard input, if that is a tty. */
+    /** The input for this call alone. Defaults to that of the device. */
     input?: AsyncIterable<Uint8Array>;
-    /** Takes the request. Defaults to standard output, if that is a tty. */
+    /** Takes the requests of this call alone. Defaults to the device. */
     output?: (bytes: Uint8Array) => void;
     /** The most milliseconds to wait for the answers. Defaults to 2000. */
     timeout?: number;
 }
 /**
- * Asks the terminal to describe itself, by XTGETTCAP, and lays its answers over
- * the entry that {@linkcode loadTerminal} would find. With no entry, the answers
- * serve alone, and with no answers, this is `loadTerminal`.
+ * Asks the terminal to describe itself, by XTGETTCAP. Each answer that can be
+ * relied on replaces that capability in the entry. With no answers, the result
+ * is that of {@linkcode loadTerminal}.
  *
  * @example
  * ```ts
  * import { queryTerminal } from "@tty/termcap/terminal";
  *
  * const term = await queryTerminal({ fallback: "dumb" });
- * console.log(term.origin.location);
+ * console.log(term.origin.hasAnswered ?? false);
  * ```
  *
  * @param options The streams, the timeout, and the options of `loadTerminal`.
- * @returns The terminal. Its `origin.location` ends with `the terminal's
- * answers` if there were any.
- * @throws {TerminfoError} If there is no entry, no answer and no fallback.
+ * @returns The terminal. Its `origin.hasAnswered` is true if there were answers.
+ * @throws {TerminfoError} If there is no entry and no fallback, and the answers
+ * are too few to draw with.
  */
 declare function queryTerminal(options?: QueryTerminalOptions): Promise<Terminal>;
 

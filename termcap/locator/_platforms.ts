@@ -4,8 +4,11 @@
 /** Reads an environment variable. An empty one counts as unset. */
 export type Variables = (name: string) => string | undefined;
 
-/** The terminal to load when the caller names none. */
-export function defaultName(os: string, env: Variables): string | undefined {
+/** The terminal to load when the caller names none. A client's `os` is unknown. */
+export function defaultName(
+  os: string | undefined,
+  env: Variables,
+): string | undefined {
   return env("TERM") ?? (os === "windows" ? "ms-terminal" : undefined);
 }
 

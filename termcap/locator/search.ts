@@ -5,8 +5,8 @@ import {
   TerminfoError,
   type TerminfoErrorCode,
 } from "../../_error.ts";
-import { Files } from "../../_host/files.ts";
-import { operatingSystem, whyUnsupported } from "../../_host/runtime.ts";
+import { runtime } from "../../_host/runtime.ts";
+import type { Files, OpenFile } from "../../_host/types.ts";
 import { Environment } from "../../_host/variables.ts";
 import { MAX_NAMES_SIZE } from "../../terminfo/entry.ts";
 import { defaultName } from "./_platforms.ts";
@@ -14,8 +14,8 @@ import { defaultName } from "./_platforms.ts";
 /** Where to look for a terminal's description. */
 export interface SearchOptions {
   /**
-   * Replaces the process environment. The local tty is then not asked for its
-   * size or speed, as suits a remote client.
+   * Replaces the process environment. Unless a `device` names it, the local tty
+   * is then not asked for its size or speed, as suits a remote client.
    */
   env?: Record<string, string | undefined>;
   /** Replaces the system's terminfo directories. */
@@ -29,9 +29,9 @@ export interface SearchOptions {
 /** One lookup: its view of the machine, and its record of where it looked. */
 export class Search {
   readonly options: SearchOptions;
-  readonly os: string = operatingSystem();
+  readonly os: string = runtime().os;
   readonly env: Environment;
-  readonly files: Files = new Files();
+  readonly files: Files = runtime().files();
   readonly places: Place[] = [];
   /** Whether any directory, file or inline entry was there to search. */
   sawDatabase = false;
@@ -47,16 +47,16 @@ export class Search {
 
   /** The name to look for: the caller's, else that in the environment. */
   nameOr(given: string | undefined | null): string {
-    const name = given ?? defaultName(this.os, this.env.get);
+    const name = given ?? defaultName(this.env.os, this.env.get);
     if (name === undefined) {
       const isDenied = this.env.denied.includes("TERM");
+      const remedy = isDenied ? "run with --allow-env=TERM" : "set TERM";
       throw this.#error(
         isDenied ? "permission" : "no-name",
-        "Cannot tell which terminal to load: " +
-          (whyUnsupported() ??
-            `${
-              isDenied ? "run with --allow-env=TERM" : "set TERM"
-            }, or pass a name`),
+        sentences(
+          `Cannot tell which terminal to load: ${remedy}, or pass a name`,
+          runtime().whyTooOld,
+        ),
       );
     }
     if (typeof name !== "string") {
@@ -116,7 +116,7 @@ export class Search {
     }
     try {
       const bytes = info.size <= limit &&
-        this.files.read(path, info.size, limit);
+        readAll(this.files.open(path), info.size, limit);
       this.sawDatabase = true;
       if (bytes && bytes.length <= limit) return bytes;
     } catch (error) {
@@ -140,15 +140,15 @@ export class Search {
       .map(({ location, status, reason }) =>
         printable(status === "denied" ? `${location} (${reason})` : location)
       );
-    const message = [
+    const message = sentences(
       `Cannot find terminal ${quote(name)}`,
-      whyUnsupported(),
+      runtime().whyTooOld,
       fault?.message,
       code === "no-database" && "There is no terminal database",
       searched.length > 0 && `Searched ${searched.join(", ")}`,
       flags && `To search everywhere, run with ${flags}`,
       "Check the name, install its entry, or set TERMINFO to its directory",
-    ].filter((sentence) => sentence).join(". ");
+    );
     const { file, line, column, offset } = fault ?? {};
     const where = { file, line, column, offset, searched: this.places };
     return new TerminfoError(code, message, where);
@@ -167,5 +167,33 @@ export class Search {
 
   #error(code: TerminfoErrorCode, message: string): TerminfoError {
     return new TerminfoError(code, message, { searched: this.places });
+  }
+}
+
+function sentences(...parts: (string | false | undefined)[]): string {
+  return parts.filter((part) => part).join(". ");
+}
+
+/**
+ * Reads and closes a file that was found to have `size` bytes. If it has grown
+ * since, this reads on, but stops one byte past `limit`.
+ */
+function readAll(file: OpenFile, size: number, limit: number): Uint8Array {
+  try {
+    let bytes = new Uint8Array(size + 1);
+    let length = 0;
+    for (;;) {
+      const count = file.readSync(bytes.subarray(length));
+      length += count ?? 0;
+      if (!count || length === size || length > limit) break;
+      if (length === bytes.length) {
+        const larger = new Uint8Array(Math.min(length * 2, limit + 1));
+        larger.set(bytes);
+        bytes = larger;
+      }
+    }
+    return bytes.subarray(0, length);
+  } finally {
+    file.close();
   }
 }

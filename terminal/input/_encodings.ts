@@ -44,59 +44,110 @@ const KITTY_KEYPAD = [
 ];
 const KITTY_F13 = 57376;
 const KITTY_KEYPAD_0 = 57399;
+/** Under kitty's protocol, this after the modifiers marks a key's release. */
+const KITTY_RELEASE = 3;
+/** xterm's `modifyOtherKeys` sends this number, the modifiers, and the key. */
+const OTHER_KEY = 27;
 
 // deno-lint-ignore no-control-regex
 const PARTS = /^(?:\x1b([[O])|(\x9b)|\x8f)(\[?)([\d;:]*)([^\d;:])$/;
 
-/** Reads a whole sequence as a key, or as the text of one. */
-export function commonKey(sequence: string): Key | TextInput | undefined {
-  const [, second, eightBit, bracket, list = "", final = ""] =
-    PARTS.exec(sequence) ?? [];
-  const isCsi = second === "[" || eightBit !== undefined;
-  const [first = [], mode = [], third = []] = list.split(";")
-    .map((item) => item ? item.split(":").map(Number) : []);
-  const [number] = first;
-  // Under kitty's protocol, 3 after the modifiers marks a key's release.
-  if (mode[1] === 3) return undefined;
-  const modifiers = modifiersOf(mode[0]);
-  const key = (name: string | undefined, held: number): Key | undefined =>
-    name ? makeKey(name, held, sequence) : undefined;
+/** A sequence that starts with CSI or SS3, taken apart. */
+interface Parts {
+  readonly sequence: string;
+  readonly isCsi: boolean;
+  /** Semicolons part the parameters, and colons the numbers within each. */
+  readonly key: readonly number[];
+  readonly mode: readonly number[];
+  readonly text: readonly number[];
+  readonly final: string;
+}
 
-  if (bracket) {
-    return key(/[A-E]/.test(final) ? `f${final.charCodeAt(0) - 0x40}` : "", 0);
+type Pressed = Key | TextInput | undefined;
+
+/** Reads a whole sequence as a key, or as the text of one. */
+export function commonKey(sequence: string): Pressed {
+  const [, introducer, eightBitCsi, secondBracket, list = "", final = ""] =
+    PARTS.exec(sequence) ?? [];
+  if (secondBracket) return linuxFunctionKey(final, sequence);
+  const isCsi = introducer === "[" || eightBitCsi !== undefined;
+  const [key = [], mode = [], text = []] = list.split(";")
+    .map((item) => item ? item.split(":").map(Number) : []);
+  if (mode[1] === KITTY_RELEASE) return undefined;
+  const parts = { sequence, isCsi, key, mode, text, final };
+  if (isCsi && key.length > 0) {
+    if (final === "u") return kittyKey(parts);
+    if (final in RXVT_ENDS) return numberedKey(parts);
   }
-  if (isCsi && number !== undefined) {
-    if (final === "u") {
-      return character(number, modifiers, sequence, third[0] ?? first[1]);
-    }
-    if (final === "~" && number === 27) {
-      return character(third[0] ?? 0, modifiers, sequence);
-    }
-    if (final === "~" && number > KITTY_KEYPAD_0) {
-      return character(number, modifiers, sequence);
-    }
-    if (final in RXVT_ENDS) {
-      return key(BY_NUMBER[number], modifiers | RXVT_ENDS[final]!);
-    }
+  return letteredKey(parts);
+}
+
+function linuxFunctionKey(final: string, sequence: string): Pressed {
+  const index = "ABCDE".indexOf(final);
+  return index < 0 ? undefined : makeKey(`f${index + 1}`, 0, sequence);
+}
+
+/** `CSI key:shifted:latin ; modifiers ; text u` */
+function kittyKey({ sequence, key, mode, text }: Parts): Pressed {
+  const [point = 0, shifted, latin] = key;
+  const modifiers = modifiersOf(mode[0]);
+  const typed = textOf(text) ?? textOf(shifted ? [shifted] : []);
+  // Text that no one key has made, as from an input method, has the key 0.
+  if (point === 0) {
+    return typed ? { type: "text", text: typed, sequence } : undefined;
   }
-  // Older terminals leave out the `1;` before the modifiers.
-  if (mode.length > 0 && (number ?? 1) !== 1 || third.length > 0) {
-    return undefined;
+  // On a Russian layout, the key of Ctrl+C has a Cyrillic letter on it.
+  const isShortcut = latin && point > 0x7f && isMoreThanShift(modifiers);
+  return character(isShortcut ? latin : point, modifiers, sequence, typed);
+}
+
+function textOf(points: readonly number[]): string | undefined {
+  const isPrintable = (point: number): boolean =>
+    point >= 0x20 && isCodePoint(point);
+  if (points.length === 0 || !points.every(isPrintable)) return undefined;
+  return String.fromCodePoint(...points);
+}
+
+/** `CSI number ; modifiers ~`, or with one of rxvt's other endings. */
+function numberedKey({ sequence, key, mode, text, final }: Parts): Pressed {
+  const [number = 0] = key;
+  const modifiers = modifiersOf(mode[0]);
+  if (final === "~" && number === OTHER_KEY) {
+    return character(text[0] ?? 0, modifiers, sequence);
   }
-  const held = mode.length > 0 ? modifiers : modifiersOf(number);
-  // `CSI 1;1 R` says where the cursor is.
-  if (isCsi && final === "R" && (mode[0] ?? 1) === 1) return undefined;
-  if (BY_LETTER[final]) return key(BY_LETTER[final], held);
-  if (isCsi && final === "Z") return key("tab", held | SHIFT);
-  if (list === "" && /[a-d]/.test(final)) {
-    return key(BY_LETTER[final.toUpperCase()], isCsi ? SHIFT : CTRL);
+  if (final === "~" && number > KITTY_KEYPAD_0) {
+    return character(number, modifiers, sequence);
   }
-  if (isCsi) return undefined;
-  if (final === "M" || final === "I") {
-    return key(final === "M" ? "enter" : "tab", held);
+  const name = BY_NUMBER[number];
+  if (!name) return undefined;
+  return makeKey(name, modifiers | RXVT_ENDS[final]!, sequence);
+}
+
+/** `CSI 1 ; modifiers letter`. Older terminals leave out the `1;`. */
+function letteredKey(parts: Parts): Pressed {
+  const { sequence, isCsi, key: [number], mode, text, final } = parts;
+  const hasMode = mode.length > 0;
+  if (hasMode && (number ?? 1) !== 1 || text.length > 0) return undefined;
+  const isPosition = isCsi && final === "R" && (mode[0] ?? 1) === 1;
+  if (isPosition) return undefined;
+  const held = modifiersOf(hasMode ? mode[0] : number);
+  if (BY_LETTER[final]) return makeKey(BY_LETTER[final], held, sequence);
+  if (isCsi && final === "Z") return makeKey("tab", held | SHIFT, sequence);
+  const isRxvtArrow = number === undefined && !hasMode && /[a-d]/.test(final);
+  if (isRxvtArrow) {
+    const name = BY_LETTER[final.toUpperCase()]!;
+    return makeKey(name, isCsi ? SHIFT : CTRL, sequence);
   }
-  const typed = final === "X" ? "=" : KEYPAD[final.charCodeAt(0) - 0x6a];
-  return typed ? typedKey(typed, held, sequence) : undefined;
+  return isCsi ? undefined : keypadKey(final, held, sequence);
+}
+
+function keypadKey(final: string, held: number, sequence: string): Pressed {
+  if (final === "M") return makeKey("enter", held, sequence);
+  if (final === "I") return makeKey("tab", held, sequence);
+  const text = final === "X" ? "=" : KEYPAD[final.charCodeAt(0) - 0x6a];
+  if (!text) return undefined;
+  if (isMoreThanShift(held)) return makeKey(text, held, sequence);
+  return { type: "text", text, sequence };
 }
 
 /** Reads xterm's code for modifiers, and passes over the locks in kitty's. */
@@ -105,13 +156,18 @@ function modifiersOf(code: number | undefined): number {
   return bits & (SHIFT | ALT | CTRL | META) | (bits & 32 ? META : 0);
 }
 
-/** A key by its code point, as `CSI u` and `modifyOtherKeys` give it. */
+/** With no more than Shift, a character is text and not a key. */
+function isMoreThanShift(modifiers: number): boolean {
+  return (modifiers & ~SHIFT) !== 0;
+}
+
+/** A key by its code point, and the text that the terminal says it makes. */
 function character(
   point: number,
   modifiers: number,
   sequence: string,
-  shifted?: number,
-): Key | TextInput | undefined {
+  typed?: string,
+): Pressed {
   if (point === 0 || !isCodePoint(point)) return undefined;
   let name: string | undefined = String.fromCodePoint(point);
   if (point < 0x20 || point === 0x7f) {
@@ -126,29 +182,10 @@ function character(
     if (!name) return undefined;
     if (name.length > 1) return makeKey(name, modifiers, sequence);
   }
-  if (modifiers & ~SHIFT) {
-    return makeKey(
-      modifiers & SHIFT ? name.toLowerCase() : name,
-      modifiers,
-      sequence,
-    );
+  const hasShift = (modifiers & SHIFT) !== 0;
+  if (isMoreThanShift(modifiers)) {
+    return makeKey(hasShift ? name.toLowerCase() : name, modifiers, sequence);
   }
-  const isGiven = shifted && shifted >= 0x20 && isCodePoint(shifted);
-  const text = isGiven
-    ? String.fromCodePoint(shifted)
-    : modifiers
-    ? name.toUpperCase()
-    : name;
+  const text = typed ?? (hasShift ? name.toUpperCase() : name);
   return { type: "text", text, sequence };
-}
-
-/** A character as text, or as a key if more than Shift is held. */
-function typedKey(
-  text: string,
-  modifiers: number,
-  sequence: string,
-): Key | TextInput {
-  return modifiers & ~SHIFT
-    ? makeKey(text, modifiers, sequence)
-    : { type: "text", text, sequence };
 }

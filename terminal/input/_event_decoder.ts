@@ -11,6 +11,8 @@ import { scan } from "./scanner.ts";
 
 /** What nobody could have typed is waited for this many times as long. */
 const SEQUENCE_PATIENCE = 10;
+/** A paste that is silent for this many milliseconds has lost its end mark. */
+const PASTE_PATIENCE = 2000;
 
 /** Takes events off a channel, one at a time, so that none is lost at a break. */
 export class EventDecoder {
@@ -24,11 +26,12 @@ export class EventDecoder {
     this.#channel = channel;
   }
 
-  next(isFinal: boolean): InputEvent | undefined {
+  next(): InputEvent | undefined {
     const channel = this.#channel;
     const { buffer, paste } = channel;
+    const isFinal = buffer.isOverdue || channel.hasEnded;
     if (paste) {
-      const event = paste.read(buffer, channel.hasEnded);
+      const event = paste.read(buffer, isFinal);
       if (paste.isOver) channel.paste = undefined;
       return event;
     }
@@ -42,25 +45,21 @@ export class EventDecoder {
       buffer.at++;
       return { type: "text", text, sequence: text };
     }
-    const event = scan(this.#tree, buffer, isFinal);
-    if (!event || event.type === "text") return event;
-    if (event.type === "key" && event.name !== "escape") {
-      return this.#name(event);
+    const event = this.#read(isFinal);
+    if (event?.type === "unknown") {
+      channel.paste = Paste.startedBy(event.sequence);
+      return channel.paste ? this.next() : event;
     }
-    if (event.sequence === "\x1b" && buffer.text[buffer.at] === "\x1b") {
-      return this.#afterEscape(event as KeyInput, isFinal);
-    }
-    const named = this.#name(event);
-    channel.paste = named.type === "unknown"
-      ? Paste.startedBy(event.sequence)
-      : undefined;
-    return channel.paste ? this.next(isFinal) : named;
+    const isDoubleEscape = event?.sequence === "\x1b" &&
+      buffer.text[buffer.at] === "\x1b";
+    return isDoubleEscape ? this.#afterEscape(event, isFinal) : event;
   }
 
   /** How long to wait for the rest of what is pending. */
   delay(escapeDelay: number): number {
     const { buffer, paste } = this.#channel;
-    if (paste || buffer.isEmpty) return Infinity;
+    if (paste) return PASTE_PATIENCE;
+    if (buffer.isEmpty) return Infinity;
     const { at, isInString } = buffer;
     const event = this.#read(true);
     Object.assign(buffer, { at, isInString });

@@ -27,16 +27,16 @@ export class Paste {
   }
 
   /** Takes content off `input`, and gives an event at the end or the limit. */
-  read(input: InputBuffer, hasEnded: boolean): PasteInput | undefined {
+  read(input: InputBuffer, isFinal: boolean): PasteInput | undefined {
     const { text, at } = input;
     const found = text.indexOf(this.#endMark, at);
     // The last few bytes may be the start of the mark.
-    const unsure = hasEnded ? 0 : this.#endMark.length - 1;
+    const unsure = isFinal ? 0 : this.#endMark.length - 1;
     const end = found >= 0 ? found : Math.max(text.length - unsure, at);
     input.at = Math.min(end, at + MAX_PASTE + 1 - this.#content.length);
     this.#content.append(text.slice(at, input.at));
     if (this.#content.length > MAX_PASTE) return this.#takePart();
-    if (found < 0 && !hasEnded) return undefined;
+    if (found < 0 && !isFinal) return undefined;
     this.isOver = true;
     const mark = found < 0 ? "" : this.#endMark;
     input.at += mark.length;

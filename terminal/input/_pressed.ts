@@ -1,6 +1,7 @@
 // What the person pressed, where that is not what the entry calls it.
 
 import type { Entry } from "../../terminfo/entry.ts";
+import { hasKittyKeys, isOfFamily } from "../families.ts";
 import { controlKey } from "./_characters.ts";
 import { commonKey } from "./_encodings.ts";
 import {
@@ -12,21 +13,42 @@ import {
   type UnknownInput,
 } from "./key_event.ts";
 
-/** Keys that entries give the names of actions, or of places on the keypad. */
-const VAGUE =
-  /^k(ri|ind|el|ed|clr|dl1|il1|rmir|cbt\d|[abc][1-3]|f(1[3-9]|[2-6]\d))$/;
+/** Keys that entries name by an action, such as "scroll back" for Shift+Up. */
+const ACTION_KEYS = [
+  "kri",
+  "kind",
+  "kel",
+  "ked",
+  "kclr",
+  "kdl1",
+  "kil1",
+  "krmir",
+];
 
+/** Keys that are known by more than their capability, and so need a closer look. */
+const SPECIAL_KEYS = ["kmous", "kspd", "kf0"];
+
+/** The keypad's characters, by the extended names that some entries give them. */
 // deno-fmt-ignore
-const KEYPAD_NAMES: Readonly<Record<string, string>> = {
-  ZRO: "0", DOT: ".", ADD: "+", SUB: "-", MUL: "*", DIV: "/", CMA: ",",
+const KEYPAD_TEXTS: Readonly<Record<string, string>> = {
+  kp1: "1", kp2: "2", kp3: "3", kp4: "4", kp5: "5", kp6: "6", kp7: "7", kp8: "8",
+  kp9: "9", kpZRO: "0", kpDOT: ".", kpADD: "+", kpSUB: "-", kpMUL: "*",
+  kpDIV: "/", kpCMA: ",",
 };
 
+const ST_DELETE = "\x1b[P";
+
 /** Before `smkx`, st sends for these keys what would do their work. */
-// deno-fmt-ignore
-const ST_KEYS: readonly (readonly [string, string, number])[] = [
-  ["P", "delete", 0], ["2K", "delete", SHIFT], ["M", "delete", CTRL],
-  ["4h", "insert", 0], ["4l", "insert", SHIFT], ["L", "insert", CTRL],
-  ["2J", "home", SHIFT], ["K", "end", SHIFT], ["J", "end", CTRL],
+const ST_KEYS = [
+  { sequence: ST_DELETE, name: "delete", modifiers: 0 },
+  { sequence: "\x1b[2K", name: "delete", modifiers: SHIFT },
+  { sequence: "\x1b[M", name: "delete", modifiers: CTRL },
+  { sequence: "\x1b[4h", name: "insert", modifiers: 0 },
+  { sequence: "\x1b[4l", name: "insert", modifiers: SHIFT },
+  { sequence: "\x1b[L", name: "insert", modifiers: CTRL },
+  { sequence: "\x1b[2J", name: "home", modifiers: SHIFT },
+  { sequence: "\x1b[K", name: "end", modifiers: SHIFT },
+  { sequence: "\x1b[J", name: "end", modifiers: CTRL },
 ];
 
 /** Bounds what is remembered, since a client can send any sequence. */
@@ -44,12 +66,12 @@ export class KeyNamer {
   }
 
   /** Whether the scanner's name for a key stands, as it does for most. */
-  isSettled({ name, capability }: Key): boolean {
+  isSettled(key: Key): boolean {
+    const { name, capability } = key;
     if (capability === undefined) return name !== "mouse";
     let isSettled = this.#settled.get(capability);
     if (isSettled === undefined) {
-      isSettled = !isVague(name, capability) &&
-        !["kmous", "kspd", "kf0"].includes(capability);
+      isSettled = !hasVagueName(key) && !SPECIAL_KEYS.includes(capability);
       this.#settled.set(capability, isSettled);
     }
     return isSettled;
@@ -57,67 +79,87 @@ export class KeyNamer {
 
   /** Renames what the scanner made of a sequence, if that is not settled. */
   rename(event: Key | UnknownInput): KeyEvent {
-    const known = this.#known.get(event.sequence);
+    const { sequence } = event;
+    const known = this.#known.get(sequence);
     if (known) return { ...known };
-    const named =
-      (event.type === "key" && event.name !== "mouse"
-        ? this.#listed(event)
-        : this.#unlisted(event.sequence)) ??
-        { type: "unknown", sequence: event.sequence };
-    if (named.type !== "unknown" && this.#known.size < MAX_REMEMBERED) {
-      this.#known.set(event.sequence, { ...named });
+    const entry = this.#entry;
+    const named = event.type === "key" && event.name !== "mouse"
+      ? asCtrlZ(event) ?? asKeypadText(entry, sequence) ?? asEncoded(event) ??
+        event
+      : asStKey(entry, sequence) ?? commonKey(sequence);
+    if (!named) return { type: "unknown", sequence };
+    if (this.#known.size < MAX_REMEMBERED) {
+      this.#known.set(sequence, { ...named });
     }
     return named;
   }
+}
 
-  #listed(key: Key): KeyEvent {
-    const { sequence, capability = "" } = key;
-    if (capability === "kspd" && sequence === "\x1a") {
-      return { ...controlKey(sequence), capability };
-    }
-    const typed = this.#keypadText(sequence);
-    if (typed) return { type: "text", text: typed, sequence };
-    const common = isVague(key.name, capability)
-      ? commonKey(sequence)
-      : undefined;
-    if (common?.type === "text") {
-      return capability.startsWith("kf") ? key : common;
-    }
-    // A PC console's function keys run through the alphabet, with other meanings.
-    const isPlain = common &&
-      (capability.startsWith("kf")
-        ? /\d/.test(sequence) && hasModifier(common)
-        : hasModifier(common) || key.name === capability ||
-          /^k[abc]\d/.test(capability));
-    return isPlain ? { ...common, capability } : key;
-  }
+/** Some entries list Ctrl+Z as the key that suspends. */
+function asCtrlZ({ sequence, capability }: Key): Key | undefined {
+  if (capability !== "kspd" || sequence !== "\x1a") return undefined;
+  return { ...controlKey(sequence), capability };
+}
 
-  /** The character of a keypad key that the entry has a name such as `kpADD` for. */
-  #keypadText(sequence: string): string | undefined {
-    const name = [..."123456789", ...Object.keys(KEYPAD_NAMES)]
-      .find((name) => this.#entry.string(`kp${name}`) === sequence);
-    return name && (KEYPAD_NAMES[name] ?? name);
-  }
-
-  #unlisted(sequence: string): KeyEvent | undefined {
-    const [, name, modifiers = 0] =
-      ST_KEYS.find(([end]) => sequence === `\x1b[${end}`) ?? [];
-    if (!name) return commonKey(sequence);
-    // Under kitty's protocol, st's Delete is F1.
-    const isKitty = this.#entry.names.some((name) =>
-      /kitty|foot|ghostty/.test(name)
-    );
-    const isSt = this.#entry.names.some((name) => /^st(term)?(-|$)/.test(name));
-    if (isSt || sequence.endsWith("P") && !isKitty) {
-      return makeKey(name, modifiers, sequence);
+/** A key of the keypad is the character on it. */
+function asKeypadText(entry: Entry, sequence: string): KeyEvent | undefined {
+  for (const [capability, text] of Object.entries(KEYPAD_TEXTS)) {
+    if (entry.string(capability) === sequence) {
+      return { type: "text", text, sequence };
     }
-    return commonKey(sequence);
   }
 }
 
-/** An extended key that has no better name than its own is vague too. */
-function isVague(name: string, capability: string): boolean {
-  return VAGUE.test(capability) || name === capability;
+/** A key with a vague name is what its sequence says, if that says more. */
+function asEncoded(key: Key): KeyEvent | undefined {
+  const common = hasVagueName(key) ? commonKey(key.sequence) : undefined;
+  if (!common) return undefined;
+  if (common.type === "text") return isFunctionKey(key) ? undefined : common;
+  if (!saysMore(common, key)) return undefined;
+  return { ...common, capability: key.capability };
+}
+
+function saysMore(common: Key, listed: Key): boolean {
+  // A PC console's function keys run through the alphabet, with other meanings.
+  if (isFunctionKey(listed)) {
+    return /\d/.test(listed.sequence) && hasModifier(common);
+  }
+  return hasModifier(common) || hasOnlyItsOwnName(listed) ||
+    isPlaceOnKeypad(listed);
+}
+
+/** st often runs under another name, and its Delete clashes only with kitty's F1. */
+function asStKey(entry: Entry, sequence: string): Key | undefined {
+  const key = ST_KEYS.find((key) => key.sequence === sequence);
+  if (!key) return undefined;
+  const isMeant = isOfFamily(entry, ["st", "stterm"]) ||
+    sequence === ST_DELETE && !hasKittyKeys(entry);
+  return isMeant ? makeKey(key.name, key.modifiers, sequence) : undefined;
+}
+
+/** Whether the entry's name for a key may hide what was pressed. */
+function hasVagueName(key: Key): boolean {
+  return ACTION_KEYS.includes(key.capability ?? "") || isPlaceOnKeypad(key) ||
+    isHighFunctionKey(key) || hasOnlyItsOwnName(key);
+}
+
+/** Entries number the keypad's rows from `a` to `c`, as in `ka1`. */
+function isPlaceOnKeypad({ capability = "" }: Key): boolean {
+  return /^k[abc][1-3]$/.test(capability);
+}
+
+function isFunctionKey({ capability = "" }: Key): boolean {
+  return capability.startsWith("kf");
+}
+
+/** Keyboards have twelve, and entries go on counting for those with modifiers. */
+function isHighFunctionKey(key: Key): boolean {
+  return isFunctionKey(key) && Number(key.capability!.slice(2)) > 12;
+}
+
+/** This is so of an extended key, such as `kcbt2`, that the library does not know. */
+function hasOnlyItsOwnName({ name, capability }: Key): boolean {
+  return name === capability;
 }
 
 function hasModifier({ shift, alt, ctrl, meta }: Key): boolean {

@@ -1,16 +1,13 @@
-import {
-  isStandardInput,
-  readInput,
-  type Receiver,
-} from "../../_host/input.ts";
+import type { Source } from "../../_host/keyboard.ts";
+import { afterArrivals } from "../../_host/process.ts";
+import type { Undo } from "../../_host/types.ts";
+import { startTimer } from "../../_host/waiting.ts";
+import type { Input } from "../device/device.ts";
 import type { Paste } from "./_paste.ts";
+import { sourceOf } from "./_sources.ts";
 import { InputBuffer } from "./scanner.ts";
 
-/** Starts to fetch a chunk, and returns what calls that off, if anything can. */
-type Fetch = (receive: Receiver) => (() => void) | void;
-
-const channels = new WeakMap<object, Channel>();
-let standardInput: Channel | undefined;
+const channels = new WeakMap<Input, Channel>();
 
 /**
  * One stream of input, and all that has been read from it but not yet used. It
@@ -25,72 +22,40 @@ export class Channel {
   interceptor: ((chunk: Uint8Array) => void) | undefined;
   /** How many reports of the cursor's position are late, and may yet come. */
   positionsDue = 0;
-  readonly #fetch: Fetch;
+  readonly #source: Source;
   readonly #waiters = new Set<() => void>();
+  #readers = 0;
   #isFetching = false;
-  #cancel: (() => void) | void = undefined;
+  #cancel: Undo | undefined;
   #fault: { error: unknown } | undefined;
 
-  /** The channel of a stream, or of standard input. */
-  static of(input?: AsyncIterable<Uint8Array>): Channel {
-    if (
-      input !== undefined && typeof input?.[Symbol.asyncIterator] !== "function"
-    ) {
-      throw new TypeError(
-        "Cannot read input: expected an async iterable of Uint8Array",
-      );
-    }
-    if (!input || isStandardInput(input)) {
-      return standardInput ??= new Channel(readInput);
-    }
-    if (!channels.has(input)) {
-      // The iterator is never closed, since that would destroy the stream.
-      const chunks = input[Symbol.asyncIterator]();
-      channels.set(
-        input,
-        new Channel((receive) => {
-          Promise.resolve(chunks.next()).then(
-            // `null` is refused as any other chunk that is not bytes.
-            ({ done, value }) => receive(done ? undefined : value ?? null),
-            (error) =>
-              receive(undefined, error ?? new Error("Cannot read input")),
-          );
-        }),
-      );
-    }
-    return channels.get(input)!;
+  /** Gives the channel of an input, to one more reader. It must be closed. */
+  static open(input: Input): Channel {
+    if (!channels.has(input)) channels.set(input, new Channel(sourceOf(input)));
+    const channel = channels.get(input)!;
+    channel.#readers++;
+    return channel;
   }
 
-  private constructor(fetch: Fetch) {
-    this.#fetch = fetch;
+  private constructor(source: Source) {
+    this.#source = source;
   }
 
-  get isStandardInput(): boolean {
-    return this === standardInput;
+  /** The last reader to go hands the input back, with what it has not used. */
+  close(): void {
+    if (--this.#readers > 0) return;
+    if (this.#cancel) this.#stop();
+    if (this.#source.release?.(this.buffer.rest)) this.buffer.clear();
   }
 
   /**
    * Waits for more input, its end, or a call of `wake`. Gives false if `ms`
    * milliseconds pass first.
    */
-  async wait(ms: number = Infinity): Promise<boolean> {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    let waiter = (): void => {};
-    try {
-      return await new Promise<boolean>((resolve) => {
-        this.#waiters.add(waiter = () => resolve(true));
-        if (ms < 2 ** 31) timer = setTimeout(resolve, ms, false);
-        if (this.#isFetching) return;
-        this.#cancel = this.#fetch((chunk, error) =>
-          this.#receive(chunk, error)
-        );
-        this.#isFetching = true;
-      });
-    } finally {
-      clearTimeout(timer);
-      this.#waiters.delete(waiter);
-      if (this.#waiters.size === 0 && this.#cancel) this.#stop();
-    }
+  async wait(ms: number): Promise<boolean> {
+    if (await this.#race((expire) => startTimer(expire, ms))) return true;
+    // If the program was busy, input may have come in time and still be unread.
+    return await this.#race(afterArrivals);
   }
 
   /** Ends every wait. */
@@ -103,6 +68,26 @@ export class Channel {
     const fault = this.#fault;
     this.#fault = undefined;
     if (fault) throw fault.error;
+  }
+
+  async #race(setTimer: (expire: () => void) => Undo): Promise<boolean> {
+    let stopTimer: Undo | undefined;
+    let waiter = (): void => {};
+    try {
+      return await new Promise<boolean>((resolve) => {
+        this.#waiters.add(waiter = () => resolve(true));
+        stopTimer = setTimer(() => resolve(false));
+        if (this.#isFetching) return;
+        this.#cancel = this.#source.fetch((chunk, error) =>
+          this.#receive(chunk, error)
+        );
+        this.#isFetching = true;
+      });
+    } finally {
+      stopTimer?.();
+      this.#waiters.delete(waiter);
+      if (this.#waiters.size === 0 && this.#cancel) this.#stop();
+    }
   }
 
   #stop(): void {

@@ -1,9 +1,10 @@
-import { watchWindow } from "../../_host/input.ts";
-import type { Size } from "../../_host/tty.ts";
+import type { Undo } from "../../_host/types.ts";
 import type { Entry } from "../../terminfo/entry.ts";
+import type { Device } from "../device/device.ts";
+import type { Window } from "../device/window.ts";
 import { EventDecoder } from "./_event_decoder.ts";
 import { Channel, checkWait } from "./channel.ts";
-import type { EventOptions, InputEvent, ResizeInput } from "./input_event.ts";
+import type { EventOptions, InputEvent } from "./input_event.ts";
 
 const DEFAULT_ESCAPE_DELAY = 50;
 
@@ -16,31 +17,38 @@ type Result = IteratorResult<InputEvent, void>;
 export class Events implements AsyncIterator<InputEvent, void> {
   readonly #channel: Channel;
   readonly #decoder: EventDecoder;
+  readonly #window: Window;
   readonly #escapeDelay: number;
-  readonly #signal: AbortSignal | undefined;
-  readonly #wake = (): void => this.#channel.wake();
-  readonly #stopWatching: (() => void) | undefined;
-  #resize: ResizeInput | undefined;
+  readonly #cleanUps: (Undo | undefined)[];
   #isOver = false;
 
-  /** `size` is given only for the local terminal. */
-  constructor(entry: Entry, options: EventOptions, size?: () => Size) {
-    const { input, escapeDelay = DEFAULT_ESCAPE_DELAY, signal } = options;
+  constructor(
+    entry: Entry,
+    device: Device,
+    window: Window,
+    options: EventOptions,
+  ) {
+    const { escapeDelay = DEFAULT_ESCAPE_DELAY, signal } = options;
     checkWait("escapeDelay", escapeDelay);
-    this.#channel = Channel.of(input);
-    this.#decoder = new EventDecoder(entry, this.#channel);
+    const channel = Channel.open(device.keys.input());
+    const end = (): void => void this.return();
+    this.#channel = channel;
+    this.#decoder = new EventDecoder(entry, channel);
+    this.#window = window;
     this.#escapeDelay = escapeDelay;
-    this.#signal = signal;
-    signal?.addEventListener("abort", this.#wake);
-    if (!size || !this.#channel.isStandardInput) return;
-    this.#stopWatching = watchWindow(() => {
-      this.#resize = { type: "resize", ...size() };
-      this.#wake();
-    });
+    this.#cleanUps = [
+      () => signal?.removeEventListener("abort", end),
+      window.watch(device, () => channel.wake()),
+      // After an uncaught error, Bun runs on for as long as this loop does.
+      device.onEnd(end),
+      () => channel.close(),
+    ];
+    if (signal?.aborted) end();
+    else signal?.addEventListener("abort", end);
   }
 
   next(): Promise<Result> {
-    const value = this.#take(false);
+    const value = this.#take();
     return value
       ? Promise.resolve({ done: false, value })
       : this.#waitForNext();
@@ -48,34 +56,27 @@ export class Events implements AsyncIterator<InputEvent, void> {
 
   return(): Promise<Result> {
     this.#isOver = true;
-    this.#signal?.removeEventListener("abort", this.#wake);
-    this.#stopWatching?.();
-    this.#wake();
+    for (const cleanUp of this.#cleanUps.splice(0)) cleanUp?.();
+    this.#channel.wake();
     return Promise.resolve({ done: true, value: undefined });
   }
 
-  get #isStopped(): boolean {
-    return this.#isOver || this.#signal?.aborted === true;
-  }
-
-  #take(isOverdue: boolean): InputEvent | undefined {
-    if (this.#isStopped) return undefined;
-    const resize = this.#resize;
-    this.#resize = undefined;
-    return resize ?? this.#decoder.next(isOverdue || this.#channel.hasEnded);
+  #take(): InputEvent | undefined {
+    if (this.#isOver) return undefined;
+    const size = this.#window.takeChange();
+    return size ? { type: "resize", ...size } : this.#decoder.next();
   }
 
   async #waitForNext(): Promise<Result> {
     const channel = this.#channel;
     try {
-      while (!this.#isStopped && !channel.hasEnded) {
-        const isInTime = await channel.wait(
-          this.#decoder.delay(this.#escapeDelay),
-        );
-        const value = this.#take(!isInTime);
+      while (!this.#isOver && !channel.hasEnded) {
+        const delay = this.#decoder.delay(this.#escapeDelay);
+        if (!await channel.wait(delay)) channel.buffer.isOverdue = true;
+        const value = this.#take();
         if (value) return { done: false, value };
       }
-      if (!this.#isStopped) channel.throwFault();
+      if (!this.#isOver) channel.throwFault();
     } catch (error) {
       await this.return();
       throw error;

@@ -76,7 +76,7 @@ export interface FocusInput {
   readonly sequence: string;
 }
 
-/** The local window has a new size. */
+/** The window has a new size. */
 export interface ResizeInput {
   /** Always `"resize"`. */
   readonly type: "resize";
@@ -98,7 +98,7 @@ export type InputEvent =
 
 /** Options for `Terminal.events`. */
 export interface EventOptions {
-  /** The terminal's input. Defaults to standard input. */
+  /** The terminal's input. Defaults to that of the device. */
   input?: AsyncIterable<Uint8Array>;
   /**
    * How many milliseconds to wait after an Escape for the rest of a sequence.

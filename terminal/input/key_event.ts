@@ -27,7 +27,7 @@ export interface Key {
 export interface TextInput {
   /** Always `"text"`. */
   readonly type: "text";
-  /** The character: one code point. */
+  /** The character: one code point, unless an input method sends several. */
   readonly text: string;
   /** The input, as a byte string. */
   readonly sequence: string;

@@ -10,6 +10,9 @@ import { type Key, type KeyEvent, makeKey } from "./key_event.ts";
 /** A longer sequence is cut here, so that pending input stays bounded. */
 const MAX_SEQUENCE = 4096;
 const ESC = 0x1b;
+const BEL = 0x07;
+/** The eight-bit form of the string terminator, `ESC \`. */
+const ST = 0x9c;
 
 /** Input that has come, and how far it has been read. */
 export class InputBuffer {
@@ -18,9 +21,21 @@ export class InputBuffer {
   at = 0;
   /** Whether `at` is inside a control string too long to be one event. */
   isInString = false;
+  /** Whether the wait for more has run out since the last byte came. */
+  isOverdue = false;
+  /**
+   * A stretch of `text` that is known to hold nothing that could end a control
+   * string, so that no byte of one is searched twice.
+   */
+  readonly searched = { start: 0, end: 0 };
 
   get isEmpty(): boolean {
     return this.at === this.text.length;
+  }
+
+  /** What has not been read. */
+  get rest(): string {
+    return this.text.slice(this.at);
   }
 
   push(bytes: Uint8Array): void {
@@ -31,14 +46,23 @@ export class InputBuffer {
   }
 
   append(text: string): void {
-    this.text = this.text.slice(this.at) + text;
+    this.searched.start -= this.at;
+    this.searched.end -= this.at;
+    this.text = this.rest + text;
     this.at = 0;
+    this.isOverdue = false;
+  }
+
+  clear(): void {
+    this.text = "";
+    this.at = this.searched.start = this.searched.end = 0;
   }
 }
 
 /**
  * Takes the next event off `input`. If more input could still extend it, this
- * takes nothing and gives `undefined`, unless the input `isFinal`.
+ * takes nothing and gives `undefined`, unless the input `isFinal`. The functions
+ * below give `undefined` for the same reason.
  */
 export function scan(
   tree: KeyTree,
@@ -48,13 +72,13 @@ export function scan(
   if (input.isEmpty) return undefined;
   const event = input.isInString
     ? readRestOfString(input, isFinal)
-    : readBound(tree, input, isFinal);
+    : readListed(tree, input, isFinal);
   if (event) input.at += event.sequence.length;
   return event;
 }
 
 /** Reads the longest of the entry's key strings, or else what needs no entry. */
-function readBound(
+function readListed(
   tree: KeyTree,
   input: InputBuffer,
   isFinal: boolean,
@@ -67,83 +91,26 @@ function readBound(
     node = i < text.length ? node.branches[text.charCodeAt(i)] : undefined;
     key = node?.key ?? key;
   }
-  if (!key) return readUnbound(input, isFinal);
+  if (!key) return readUnlisted(input, isFinal);
   if (key.name !== "mouse") return { ...key };
-
-  // `kmous` is only the start of a report.
-  let sequence: string | undefined = key.sequence;
-  if (sequence.endsWith("<")) sequence = readUnbound(input, isFinal)?.sequence;
-  else if (sequence.endsWith("M")) {
-    sequence = readX10(text, at, at + sequence.length, isFinal);
-  }
+  const sequence = readMouseReport(key.sequence, input, isFinal);
   return sequence === undefined ? undefined : { ...key, sequence };
 }
 
-function readUnbound(
+/** The entry's `kmous` is only the start of a report, and shows its form. */
+function readMouseReport(
+  kmous: string,
   input: InputBuffer,
   isFinal: boolean,
-): KeyEvent | undefined {
-  const { text, at } = input;
-  const first = text.charCodeAt(at);
-  if (first !== ESC && (first < 0x8f || first > 0x9f)) {
-    return readCharacter(text, at, isFinal);
-  }
-  if (first === ESC && at + 1 === text.length && !isFinal) return undefined;
-  // An eight-bit control stands for Escape and a letter.
-  const kind = first === ESC ? text[at + 1] : String.fromCharCode(first - 0x40);
-  const start = first === ESC ? at + 2 : at + 1;
-  let end: number | undefined = start;
-  if (kind === "[" || kind === "O") {
-    end = endOfSequence(text, at, start, kind, isFinal);
-  } else if (kind && "PX]^_".includes(kind)) {
-    end = endOfString(input, start, kind, isFinal);
-  }
-  if (end === undefined) return undefined;
-  if (end === start && first === ESC) return readEscaped(text, at, isFinal);
-
-  if (kind === "[" && text[start] === "M") {
-    const report = readX10(text, at, end, isFinal);
-    return report === undefined ? undefined : makeKey("mouse", 0, report);
-  }
-  const sequence = text.slice(at, end);
-  // These two forms break the rules of ECMA-48, and are never anything but keys.
-  const isKey = kind === "[" && (text[start] === "[" || text[end - 1] === "$");
-  const key = isKey ? commonKey(sequence) : undefined;
-  return key?.type === "key" ? key : { type: "unknown", sequence };
-}
-
-/** Finds the end of a sequence that starts with CSI or SS3. */
-function endOfSequence(
-  text: string,
-  at: number,
-  start: number,
-  kind: "[" | "O",
-  isFinal: boolean,
-): number | undefined {
-  const limit = Math.min(text.length, at + MAX_SEQUENCE);
-  // The Linux console starts five of its keys with two brackets.
-  const isLinux = kind === "[" && text[start] === "[";
-  let isOneNumber = true;
-  let end = isLinux ? start + 1 : start;
-  for (; end < limit; end++) {
-    const code = text.charCodeAt(end);
-    const isDigit = code >= 0x30 && code <= 0x39;
-    if (isLinux) return code >= 0x41 && code <= 0x45 ? end + 1 : end;
-    // rxvt ends a key with `$`, which in a report has a letter after it.
-    if (code === 0x24 && isOneNumber && end > start) return end + 1;
-    const goesOn = kind === "["
-      ? code >= 0x20 && code < 0x40
-      : isDigit || code === 0x3b;
-    if (!goesOn) return code > 0x20 && code < 0x7f ? end + 1 : end;
-    isOneNumber &&= isDigit;
-  }
-  return isFinal || end === at + MAX_SEQUENCE ? end : undefined;
+): string | undefined {
+  if (kmous.endsWith("<")) return readUnlisted(input, isFinal)?.sequence;
+  if (!kmous.endsWith("M")) return kmous;
+  return readX10(input, input.at + kmous.length, isFinal);
 }
 
 /** The X10 form of a mouse report has three bytes of any value after its `M`. */
 function readX10(
-  text: string,
-  at: number,
+  { text, at }: InputBuffer,
   start: number,
   isFinal: boolean,
 ): string | undefined {
@@ -154,6 +121,122 @@ function readX10(
     if (text[end]! < " " && text[end] !== "\0") break;
   }
   return text.slice(at, end);
+}
+
+/** The letters after Escape that start a control string, such as OSC or DCS. */
+const STRING_INTRODUCERS = ["P", "X", "]", "^", "_"];
+
+function readUnlisted(
+  input: InputBuffer,
+  isFinal: boolean,
+): KeyEvent | undefined {
+  const { text, at } = input;
+  const first = text.charCodeAt(at);
+  const isEscape = first === ESC;
+  if (!isEscape && !isEightBitControl(first)) {
+    return readCharacter(text, at, isFinal);
+  }
+  if (isEscape && at + 1 === text.length && !isFinal) return undefined;
+  const introducer = isEscape
+    ? text.charAt(at + 1)
+    : String.fromCharCode(first - 0x40);
+  const start = isEscape ? at + 2 : at + 1;
+
+  let end: number | undefined = start;
+  if (introducer === "[") end = endOfCsi(input, start, isFinal);
+  else if (introducer === "O") end = endOfSs3(input, start, isFinal);
+  else if (STRING_INTRODUCERS.includes(introducer)) {
+    end = endOfString(input, start, introducer, isFinal);
+  }
+  if (end === undefined) return undefined;
+  // With nothing that belongs after it, the introducer is a key with Alt.
+  if (end === start && isEscape) return readEscaped(text, at, isFinal);
+  if (introducer === "[") return readCsi(input, start, end, isFinal);
+  return { type: "unknown", sequence: text.slice(at, end) };
+}
+
+/** Each of these stands for Escape and a letter. */
+function isEightBitControl(code: number): boolean {
+  return code >= 0x8f && code <= 0x9f;
+}
+
+function readCsi(
+  input: InputBuffer,
+  start: number,
+  end: number,
+  isFinal: boolean,
+): KeyEvent | undefined {
+  const { text, at } = input;
+  if (text[start] === "M") {
+    const report = readX10(input, end, isFinal);
+    return report === undefined ? undefined : makeKey("mouse", 0, report);
+  }
+  const sequence = text.slice(at, end);
+  // These two forms break the rules of ECMA-48, and are never anything but keys.
+  const isLinuxOrRxvt = text[start] === "[" || text[end - 1] === "$";
+  const key = isLinuxOrRxvt ? commonKey(sequence) : undefined;
+  return key?.type === "key" ? key : { type: "unknown", sequence };
+}
+
+function isDigit(code: number): boolean {
+  return code >= 0x30 && code <= 0x39;
+}
+
+/** A parameter or an intermediate byte, as ECMA-48 calls them. */
+function continuesCsi(code: number): boolean {
+  return code >= 0x20 && code < 0x40;
+}
+
+function continuesSs3(code: number): boolean {
+  return isDigit(code) || code === 0x3b;
+}
+
+function endOfCsi(
+  input: InputBuffer,
+  start: number,
+  isFinal: boolean,
+): number | undefined {
+  return input.text[start] === "["
+    ? endOfLinuxKey(input.text, start + 1, isFinal)
+    : endOfSequence(input, start, continuesCsi, isFinal);
+}
+
+function endOfSs3(
+  input: InputBuffer,
+  start: number,
+  isFinal: boolean,
+): number | undefined {
+  return endOfSequence(input, start, continuesSs3, isFinal);
+}
+
+/** The Linux console sends F1 to F5 as two brackets and a letter from A to E. */
+function endOfLinuxKey(
+  text: string,
+  at: number,
+  isFinal: boolean,
+): number | undefined {
+  if (at === text.length) return isFinal ? at : undefined;
+  return "ABCDE".includes(text[at]!) ? at + 1 : at;
+}
+
+/** Finds the final byte. A control in its place is no part of the sequence. */
+function endOfSequence(
+  { text, at }: InputBuffer,
+  start: number,
+  continues: (code: number) => boolean,
+  isFinal: boolean,
+): number | undefined {
+  const limit = Math.min(text.length, at + MAX_SEQUENCE);
+  let end = start;
+  while (end < limit && isDigit(text.charCodeAt(end))) end++;
+  // rxvt ends a key with a number and `$`. A report has more before its `$`.
+  if (end > start && end < limit && text[end] === "$") return end + 1;
+  while (end < limit && continues(text.charCodeAt(end))) end++;
+  if (end === limit) {
+    return isFinal || end === at + MAX_SEQUENCE ? end : undefined;
+  }
+  const isFinalByte = text[end]! > " " && text[end]! < "\x7f";
+  return isFinalByte ? end + 1 : end;
 }
 
 /** How terminals' replies start, after each introducer of a control string. */
@@ -170,13 +253,13 @@ const REPLY_STARTS: Readonly<Record<string, RegExp>> = {
 function endOfString(
   input: InputBuffer,
   start: number,
-  kind: string,
+  introducer: string,
   isFinal: boolean,
 ): number | undefined {
-  if (input.text[start] === "\x07") return start;
-  const body = readBody(input.text, start, input.at + MAX_SEQUENCE, isFinal);
+  if (input.text.charCodeAt(start) === BEL) return start;
+  const body = readBody(input, start, isFinal);
   if (!body) return undefined;
-  const isReply = REPLY_STARTS[kind]?.test(input.text.charAt(start));
+  const isReply = REPLY_STARTS[introducer]?.test(input.text.charAt(start));
   if (body.ending === "broken" && !isReply) return start;
   input.isInString = body.ending === "long";
   return body.end;
@@ -186,11 +269,10 @@ function readRestOfString(
   input: InputBuffer,
   isFinal: boolean,
 ): KeyEvent | undefined {
-  const { text, at } = input;
-  const body = readBody(text, at, at + MAX_SEQUENCE, isFinal);
+  const body = readBody(input, input.at, isFinal);
   if (!body) return undefined;
   input.isInString = body.ending === "long";
-  return { type: "unknown", sequence: text.slice(at, body.end) };
+  return { type: "unknown", sequence: input.text.slice(input.at, body.end) };
 }
 
 interface Body {
@@ -198,26 +280,49 @@ interface Body {
   readonly ending: "whole" | "broken" | "long";
 }
 
-/** Reads up to a terminator, a control key, or `limit` if more follows that. */
+/** Reads up to a terminator, a control key, or the limit if more follows that. */
 function readBody(
-  text: string,
+  input: InputBuffer,
   start: number,
-  limit: number,
   isFinal: boolean,
 ): Body | undefined {
-  let end = start;
-  for (; end < text.length; end++) {
-    const code = text.charCodeAt(end);
-    // After a byte above 127, 0x9c is more likely a part of UTF-8.
-    const isTerminator = code === 0x07 ||
-      code === 0x9c && (end === start || text.charCodeAt(end - 1) < 0x80);
-    if (isTerminator) return { end: end + 1, ending: "whole" };
-    if (code === ESC && text[end + 1] === "\\") {
-      return { end: end + 2, ending: "whole" };
-    }
-    if (code === ESC && end + 1 === text.length && !isFinal) return undefined;
-    if (code < 0x20 || code === 0x7f) return { end, ending: "broken" };
-    if (end === limit) return { end, ending: "long" };
+  const { text } = input;
+  const end = skipContent(input, start);
+  if (end === text.length) {
+    return isFinal ? { end, ending: "broken" } : undefined;
   }
-  return isFinal ? { end, ending: "broken" } : undefined;
+  const code = text.charCodeAt(end);
+  if (code === BEL || isTerminatorByte(text, end, start)) {
+    return { end: end + 1, ending: "whole" };
+  }
+  if (code === ESC && text[end + 1] === "\\") {
+    return { end: end + 2, ending: "whole" };
+  }
+  if (code === ESC && end + 1 === text.length && !isFinal) return undefined;
+  return { end, ending: isControl(code) ? "broken" : "long" };
+}
+
+/** Finds the first byte that may end a string, or else the limit. */
+function skipContent(input: InputBuffer, start: number): number {
+  const { text, searched } = input;
+  const limit = Math.min(text.length, input.at + MAX_SEQUENCE);
+  if (isTerminatorByte(text, start, start)) return start;
+  if (start < searched.start || start > searched.end) {
+    searched.start = searched.end = start;
+  }
+  while (
+    searched.end < limit && !isControl(text.charCodeAt(searched.end)) &&
+    !isTerminatorByte(text, searched.end, start)
+  ) searched.end++;
+  return Math.min(searched.end, limit);
+}
+
+function isControl(code: number): boolean {
+  return code < 0x20 || code === 0x7f;
+}
+
+/** After a byte above 127, the eight-bit ST is more likely a part of UTF-8. */
+function isTerminatorByte(text: string, at: number, start: number): boolean {
+  return text.charCodeAt(at) === ST &&
+    (at === start || text.charCodeAt(at - 1) < 0x80);
 }

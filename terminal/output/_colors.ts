@@ -1,8 +1,12 @@
-import { type Environment, isInScreen } from "../../_host/variables.ts";
-import { type Entry, hasCapability } from "../../terminfo/entry.ts";
+import { hasCapability } from "../../terminfo/entry.ts";
 import { newStatics } from "../../tparm/interpreter.ts";
 import { nearest, paletteOf, toColor } from "./_palette.ts";
-import { type Call, Capability, type Strings } from "./_strings.ts";
+import {
+  type Call,
+  type Capabilities,
+  Capability,
+  type Strings,
+} from "./_strings.ts";
 import type { AnyColor, Rgb } from "./style.ts";
 
 /** The capabilities that colour one layer. */
@@ -11,42 +15,48 @@ export interface Layer {
   readonly legacy: string;
   readonly rgb: string;
   /** The usual sequence for direct colour, for an entry that has no other. */
-  readonly sgr: Capability;
+  readonly sgr: string;
 }
 
-function layer(letter: "f" | "b", sgr: number): Layer {
-  return {
-    ansi: `seta${letter}`,
-    legacy: `set${letter}`,
-    rgb: `setrgb${letter}`,
-    sgr: new Capability(`\x1b[${sgr};2;%p1%d;%p2%d;%p3%dm`, newStatics()),
-  };
-}
+export const FOREGROUND: Layer = {
+  ansi: "setaf",
+  legacy: "setf",
+  rgb: "setrgbf",
+  sgr: "\x1b[38;2;%p1%d;%p2%d;%p3%dm",
+};
 
-export const FOREGROUND: Layer = /* @__PURE__ */ layer("f", 38);
-export const BACKGROUND: Layer = /* @__PURE__ */ layer("b", 48);
+export const BACKGROUND: Layer = {
+  ansi: "setab",
+  legacy: "setb",
+  rgb: "setrgbb",
+  sgr: "\x1b[48;2;%p1%d;%p2%d;%p3%dm",
+};
 
 /** Chooses the best way that one terminal has to show a colour. */
 export class Colors {
+  readonly #entry: Capabilities;
   readonly #strings: Strings;
   /** How many palette indexes `setaf` takes. */
   readonly #size: number;
-  readonly #isDirect: boolean;
   /** The bits of red, green and blue, where `setaf` takes them packed. */
   readonly #bits: number[] | undefined;
   /** What takes r, g and b. Finding that an entry has none scans its names. */
   readonly #rgb = new Map<Layer, Capability>();
+  #hasDirectColor: boolean | undefined;
 
-  constructor(entry: Entry, strings: Strings, env: Environment) {
-    const count = env.get("NO_COLOR") ? 0 : entry.number("colors") ?? 0;
+  constructor(entry: Capabilities, strings: Strings) {
+    const count = entry.number("colors") ?? 0;
+    this.#entry = entry;
     this.#strings = strings;
     this.#bits = count > 256 ? packingOf(entry, count) : undefined;
     this.#size = paletteSize(this.#bits ? entry.number("CO") ?? 8 : count);
-    // GNU screen passes the variable on, and garbles what it promises.
-    const promise = isInScreen(env) ? undefined : env.get("COLORTERM");
-    this.#isDirect = this.#bits !== undefined || hasCapability(entry, "RGB") ||
-      entry.flag("Tc") || entry.string("setrgbf") !== undefined ||
-      promise === "truecolor" || promise === "24bit";
+  }
+
+  get #isDirect(): boolean {
+    const entry = this.#entry;
+    return this.#hasDirectColor ??= this.#bits !== undefined ||
+      entry.flag("Tc") || hasCapability(entry, "RGB") ||
+      entry.string("setrgbf") !== undefined;
   }
 
   choose(layer: Layer, color: AnyColor): Call | undefined {
@@ -64,7 +74,7 @@ export class Colors {
       if (ansi && this.#isDirect) return this.#direct(layer, ansi, rgb);
       index = nearest(rgb, size);
     }
-    return [capability, [ansi ? index : swapRedAndBlue(index)]];
+    return { capability, params: [ansi ? index : swapRedAndBlue(index)] };
   }
 
   /** Chooses the way to colour an underline, which few terminals have. */
@@ -72,14 +82,14 @@ export class Colors {
     const wanted = toColor(color);
     if (this.#size === 0) return undefined;
     const indexed = typeof wanted === "number" && this.#strings.get("Setulc1");
-    if (indexed) return [indexed, [wanted]];
+    if (indexed) return { capability: indexed, params: [wanted] };
     const { r, g, b } = typeof wanted === "number"
       ? paletteOf(256)[wanted]!
       : wanted;
     // Some entries have a `setal` that takes an index, and is not this SGR 58.
     const direct = ["Setulc", "setal"].map((name) => this.#strings.get(name))
       .find((capability) => capability?.source.includes("%{65536}"));
-    return direct && [direct, [r << 16 | g << 8 | b]];
+    return direct && { capability: direct, params: [r << 16 | g << 8 | b] };
   }
 
   /** This terminal's index for one of xterm's 256, if it has that colour. */
@@ -94,11 +104,16 @@ export class Colors {
   #direct(layer: Layer, ansi: Capability, { r, g, b }: Rgb): Call {
     const packed = this.#bits && pack([r, g, b], this.#bits);
     // `setaf` would take a small value, a dark blue, for a palette index.
-    if (packed !== undefined && packed >= 256) return [ansi, [packed]];
-    if (!this.#rgb.has(layer)) {
-      this.#rgb.set(layer, this.#strings.get(layer.rgb) ?? layer.sgr);
+    if (packed !== undefined && packed >= 256) {
+      return { capability: ansi, params: [packed] };
     }
-    return [this.#rgb.get(layer)!, [r, g, b]];
+    if (!this.#rgb.has(layer)) {
+      this.#rgb.set(
+        layer,
+        this.#strings.get(layer.rgb) ?? new Capability(layer.sgr, newStatics()),
+      );
+    }
+    return { capability: this.#rgb.get(layer)!, params: [r, g, b] };
   }
 }
 
@@ -116,7 +131,7 @@ function paletteSize(count: number): number {
 }
 
 /** Reads `RGB`, which user_caps(5) allows to be of any type. */
-function packingOf(entry: Entry, count: number): number[] | undefined {
+function packingOf(entry: Capabilities, count: number): number[] | undefined {
   const listed = entry.string("RGB")?.split("/").map(Number);
   if (listed?.length === 3) return listed;
   const total = Math.ceil(Math.log2(count));

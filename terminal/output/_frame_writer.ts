@@ -1,38 +1,43 @@
 import { assertByteString, ByteBuffer } from "../../_bytes.ts";
 import { parsePadding, type Segment } from "../../tputs/parse_padding.ts";
+import type { Device } from "../device/device.ts";
 import { BACKGROUND, type Colors, FOREGROUND, type Layer } from "./_colors.ts";
 import type { LineDrawing } from "./_lines.ts";
 import type { Moves } from "./_moves.ts";
 import type { Pacing } from "./_pacing.ts";
 import { isPlain, type Pen, type Pens, PLAIN } from "./_pens.ts";
-import { type Capability, mayBeSgr, type Strings } from "./_strings.ts";
-import { marksOf, resume } from "./_styled_text.ts";
+import { mayBeSgr } from "./_sgr.ts";
+import type { Capabilities, Capability, Strings } from "./_strings.ts";
+import { type Marks, marksOf } from "./_styled_text.ts";
 import type { AnyColor, Style } from "./style.ts";
 import type { Position, Writer } from "./writer.ts";
 
-/** What a writer needs of its terminal. The larger parts are made on demand. */
+/** What a writer needs of its terminal. */
 export interface WriterParts {
+  readonly entry: Capabilities;
   readonly strings: Strings;
   readonly colors: Colors;
+  readonly pens: Pens;
   readonly pacing: Pacing;
-  /** Whether the cursor may move while attributes are on. */
-  readonly movesWithPen: boolean;
-  pens(): Pens;
-  moves(): Moves;
-  drawing(): LineDrawing;
+  readonly moves: Moves;
+  readonly drawing: LineDrawing;
 }
 
 /** The implementation of {@linkcode Writer}. */
 export class FrameWriter implements Writer {
   readonly #out = new ByteBuffer();
-  readonly #sink: (bytes: Uint8Array) => void;
+  readonly #device: Device;
   readonly #parts: WriterParts;
   /** The terminal's pen, unless something other than `style` has changed it. */
   #pen: Pen | undefined = PLAIN;
+  /** Whether the bytes since the last flush leave the pen set, if they touch it. */
+  #leavesPenSet: boolean | undefined;
+  /** The marks of the last pen that text has needed them for. */
+  #marked: { pen: Pen; marks: Marks | undefined } | undefined;
   #hasEnabledLines = false;
 
-  constructor(sink: (bytes: Uint8Array) => void, parts: WriterParts) {
-    this.#sink = sink;
+  constructor(device: Device, parts: WriterParts) {
+    this.#device = device;
     this.#parts = parts;
   }
 
@@ -45,10 +50,10 @@ export class FrameWriter implements Writer {
   async putAsync(name: string, ...params: unknown[]): Promise<this> {
     const capability = this.#parts.strings.get(name);
     if (!capability) return this;
-    if (capability.changesPen) this.#pen = undefined;
-    for (
-      const ms of this.#pace(capability.segments(params), capability.isAlert)
-    ) {
+    this.#noteEffect(capability);
+    const segments = capability.segments(params);
+    for (const ms of this.#pace(segments, capability.isAlert)) {
+      this.flush();
       await new Promise((resolve) => setTimeout(resolve, ms));
     }
     return this;
@@ -57,10 +62,15 @@ export class FrameWriter implements Writer {
   text(text: string): this {
     checkText(text);
     const pen = this.#pen;
-    // Text from `Terminal.style` ends with a reset, after which the pen resumes.
-    const marks = pen && pen !== PLAIN && /[^ -~\xa0-\uffff]/.test(text) &&
-      marksOf(this.#parts.pens(), pen);
-    this.#out.appendText(marks ? resume(text, marks) : text);
+    // A style within the text may end the pen, which then has to start again.
+    if (pen && pen !== PLAIN && /[^ -~\xa0-\uffff]/.test(text)) {
+      if (this.#marked?.pen !== pen) {
+        this.#marked = { pen, marks: marksOf(this.#parts.pens, pen) };
+      }
+      text = this.#marked.marks?.resume(text) ?? text;
+    }
+    if (this.#device.needsReturns) text = text.replace(/(?<!\r)\n/g, "\r\n");
+    this.#out.appendText(text);
     return this;
   }
 
@@ -73,7 +83,7 @@ export class FrameWriter implements Writer {
   }
 
   style(style?: Style): this {
-    const pen = style === undefined ? PLAIN : this.#parts.pens().resolve(style);
+    const pen = style === undefined ? PLAIN : this.#parts.pens.resolve(style);
     return this.#setPen(isPlain(pen) ? PLAIN : pen);
   }
 
@@ -82,14 +92,17 @@ export class FrameWriter implements Writer {
       throw new TypeError("Cannot write bytes: the capability is not a string");
     }
     assertByteString(cap);
-    if (mayBeSgr(cap)) this.#pen = undefined;
+    if (mayBeSgr(cap)) {
+      this.#pen = undefined;
+      this.#leavesPenSet = true;
+    }
     return this.#addMarked(cap);
   }
 
   lines(text: string): this {
     checkText(text);
     const pen = this.#pen;
-    for (const stretch of this.#parts.drawing().split(text)) {
+    for (const stretch of this.#parts.drawing.split(text)) {
       if (stretch.isAlternate) {
         if (!this.#hasEnabledLines) this.put("enacs");
         this.#hasEnabledLines = true;
@@ -103,26 +116,38 @@ export class FrameWriter implements Writer {
   }
 
   move(from: Position | undefined, to: Position): this {
-    const move = this.#parts.moves().find(from, to);
+    const move = this.#parts.moves.find(from, to);
     if (!move) return this;
     const pen = this.#pen;
-    if (!pen?.attributes || this.#parts.movesWithPen) {
+    // Without `msgr`, the cursor may not move while attributes are on.
+    if (!pen?.attributes || this.#parts.entry.flag("msgr")) {
       return this.#addMarked(move);
     }
     return this.#setPen(PLAIN).#addMarked(move).#setPen(pen);
   }
 
   flush(): this {
-    const sink = this.#sink;
-    if (this.#out.length > 0) sink(this.#out.takeBytes());
+    if (this.#leavesPenSet !== undefined) {
+      this.#device.modes().onPenReset = this.#leavesPenSet
+        ? () => this.#pen = undefined
+        : undefined;
+      this.#leavesPenSet = undefined;
+    }
+    if (this.#out.length > 0) this.#device.write(this.#out.takeBytes());
     return this;
   }
 
+  /** Adds what makes the pen plain, whoever has set it. */
+  resetPen(): void {
+    this.#pen = undefined;
+    this.#setPen(PLAIN);
+  }
+
   #setPen(pen: Pen): this {
-    for (const call of this.#parts.pens().change(this.#pen, pen)) {
-      this.#add(...call);
-    }
+    const calls = this.#parts.pens.change(this.#pen, pen);
+    for (const { capability, params } of calls) this.#add(capability, params);
     this.#pen = pen;
+    if (calls.length > 0) this.#leavesPenSet = pen !== PLAIN;
     return this;
   }
 
@@ -133,12 +158,18 @@ export class FrameWriter implements Writer {
 
   #addColor(layer: Layer, color: AnyColor): this {
     const call = this.#parts.colors.choose(layer, color);
-    if (call) this.#add(...call);
+    if (call) this.#add(call.capability, call.params);
     return this;
   }
 
-  #add(capability: Capability, params: unknown[]): void {
-    if (capability.changesPen) this.#pen = undefined;
+  #noteEffect(capability: Capability): void {
+    if (!capability.changesPen) return;
+    this.#pen = undefined;
+    this.#leavesPenSet = capability.name !== "sgr0";
+  }
+
+  #add(capability: Capability, params: readonly unknown[]): void {
+    this.#noteEffect(capability);
     if (capability.hasDelay) {
       this.#addSegments(capability.segments(params), capability.isAlert);
     } else capability.writeTo(this.#out, params);
@@ -152,20 +183,19 @@ export class FrameWriter implements Writer {
 
   #addSegments(segments: Segment[], isAlert: boolean): void {
     for (const ms of this.#pace(segments, isAlert)) {
+      if (!this.#device.mayBlock) continue;
+      this.flush();
       this.#parts.pacing.sleep(ms);
     }
   }
 
-  /** Adds segments with their padding. To wait, it flushes and yields the time. */
+  /** Adds segments with their padding. For a wait, it yields the time. */
   *#pace(segments: Segment[], isAlert: boolean): Generator<number> {
     for (const segment of segments) {
       this.#out.append(segment.text);
       const fill = this.#parts.pacing.fill(segment, isAlert);
       if (typeof fill === "string") this.#out.append(fill);
-      else {
-        this.flush();
-        yield fill;
-      }
+      else yield fill;
     }
   }
 }

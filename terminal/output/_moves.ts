@@ -1,8 +1,9 @@
 // The cheapest way from one cell to another.
 
-import type { Size } from "../../_host/tty.ts";
+import type { Size } from "../../_host/types.ts";
 import type { Entry } from "../../terminfo/entry.ts";
 import { parsePadding } from "../../tputs/parse_padding.ts";
+import { MAX_SIZE } from "../device/window.ts";
 import type { Capability, Strings } from "./_strings.ts";
 import type { Position } from "./writer.ts";
 
@@ -216,13 +217,10 @@ function withoutDelays(move: string): string {
     : move;
 }
 
-/** No screen is near this large, and a move may repeat a step as often. */
-const MAX_POSITION = 0x7fff;
-
 function checkPosition(position: Position): void {
-  const isValid = (n: number): boolean => (n & MAX_POSITION) === n;
+  const isValid = (n: number): boolean => (n & MAX_SIZE) === n;
   if (isValid(position?.row) && isValid(position.column)) return;
   throw new TypeError(
-    `Cannot move: expected { row, column }, whole numbers from 0 to ${MAX_POSITION}`,
+    `Cannot move: expected { row, column }, whole numbers from 0 to ${MAX_SIZE}`,
   );
 }

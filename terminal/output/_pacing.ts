@@ -1,5 +1,5 @@
-import { sleep } from "../../_host/output.ts";
-import { type LineOptions, lineSpeed } from "../../_host/tty.ts";
+import { sleep } from "../../_host/waiting.ts";
+import type { LineOptions } from "../../_host/tty.ts";
 import type { Environment } from "../../_host/variables.ts";
 import type { Entry } from "../../terminfo/entry.ts";
 import { padCount } from "../../tputs/pad_count.ts";
@@ -10,18 +10,19 @@ export class Pacing {
   readonly sleep: (ms: number) => void;
   readonly #entry: Entry;
   readonly #isPaddingOff: boolean;
-  readonly #isLocal: boolean;
+  readonly #askSpeed: () => number;
   #baud: number | undefined;
 
   constructor(
     entry: Entry,
     env: Environment,
     options: LineOptions,
+    askSpeed: () => number,
   ) {
     this.sleep = options.sleep ?? sleep;
     this.#entry = entry;
     this.#isPaddingOff = env.raw("NCURSES_NO_PADDING") !== undefined;
-    this.#isLocal = env.isLocal;
+    this.#askSpeed = askSpeed;
     this.#baud = options.baud;
   }
 
@@ -44,6 +45,6 @@ export class Pacing {
   }
 
   get #speed(): number {
-    return this.#baud = lineSpeed(this.#baud, this.#isLocal);
+    return this.#baud ??= this.#askSpeed();
   }
 }

@@ -53,15 +53,11 @@ function isGrey({ r, g, b }: Rgb): boolean {
   return r === g && g === b;
 }
 
+// deno-fmt-ignore
 const NAMES = [
-  "black",
-  "red",
-  "green",
-  "yellow",
-  "blue",
-  "magenta",
-  "cyan",
-  "white",
+  "black", "red", "green", "yellow", "blue", "magenta", "cyan", "white",
+  "brightBlack", "brightRed", "brightGreen", "brightYellow",
+  "brightBlue", "brightMagenta", "brightCyan", "brightWhite",
 ];
 
 /** Checks a colour, and reads it if it is a name or `#rrggbb`. */
@@ -77,25 +73,20 @@ export function toColor(color: AnyColor): Color {
     const { r, g, b } = color;
     return { r: Math.round(r), g: Math.round(g), b: Math.round(b) };
   }
-  throw new TypeError(
-    `Cannot use colour${
-      typeof color === "string" ? ` ${quote(color)}` : ""
-    }: expected a name such as "red", ` +
-      '"#rrggbb", or a palette index or { r, g, b } from 0 to 255',
-  );
+  const given = typeof color === "string" ? ` ${quote(color)}` : "";
+  const advice = /^gr[ae]y$/i.test(given.slice(2, -1))
+    ? 'its name here is "brightBlack"'
+    : 'expected a name such as "red", "#rrggbb", or a palette index or ' +
+      "{ r, g, b } from 0 to 255";
+  throw new TypeError(`Cannot use colour${given}: ${advice}`);
 }
 
 function parseColor(text: string): Color | undefined {
-  if (/^#([\da-f]{3}){1,2}$/i.test(text)) {
-    const digits = text.length === 4 ? text.replace(/\w/g, "$&$&") : text;
-    return unpack(parseInt(digits.slice(1), 16));
-  }
-  const plain = text.replace(
-    /^bright([A-Z])/,
-    (_, initial) => initial.toLowerCase(),
-  );
-  const index = NAMES.indexOf(plain);
-  return index < 0 ? undefined : index + (plain === text ? 0 : 8);
+  const index = NAMES.indexOf(text);
+  if (index >= 0) return index;
+  if (!/^#([\da-f]{3}){1,2}$/i.test(text)) return undefined;
+  const digits = text.length === 4 ? text.replace(/\w/g, "$&$&") : text;
+  return unpack(parseInt(digits.slice(1), 16));
 }
 
 function unpack(rgb: number): Rgb {

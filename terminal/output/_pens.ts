@@ -1,209 +1,293 @@
 // From a style to what one terminal can show of it, and from one such pen to
 // the next.
 
-import type { Entry } from "../../terminfo/entry.ts";
-import { BACKGROUND, type Colors, FOREGROUND } from "./_colors.ts";
-import { type Call, mayBeSgr, type Strings } from "./_strings.ts";
+import { BACKGROUND, type Colors, FOREGROUND, type Layer } from "./_colors.ts";
+import { hasReset, mayBeSgr } from "./_sgr.ts";
+import type { Call, Capabilities, Strings } from "./_strings.ts";
 import type { AnyColor, Style } from "./style.ts";
 
-/** The attributes, as their bits in `ncv`. The first seven are those of `sgr`. */
-const STANDOUT = 1, UNDERLINE = 2, REVERSE = 4, ITALIC = 1 << 15;
+/** One attribute of text, such as bold. */
+interface Attribute {
+  /** Its bit in a pen, which is also its bit in the capability `ncv`. */
+  readonly bit: number;
+  /** The field of a style that asks for it. */
+  readonly field?: keyof Style;
+  /** The capability that starts it. */
+  readonly start: string;
+  /** The capability that ends it, if it has one. */
+  readonly end?: string;
+  /** Which parameter of `sgr`, the capability that sets them all, stands for it. */
+  readonly parameter?: number;
+}
+
+const STANDOUT = 1, UNDERLINE = 2, REVERSE = 4;
+/** The bits of the attributes that have a parameter of `sgr`. */
 const IN_SGR = 0x7f;
 
-/** For each attribute: its bit, and the capabilities that start and end it. */
-const ATTRIBUTES:
-  readonly (readonly [keyof Style | "", number, string, string?])[] = [
-    ["bold", 32, "bold"],
-    ["dim", 16, "dim"],
-    ["underline", UNDERLINE, "smul", "rmul"],
-    ["blink", 8, "blink"],
-    ["reverse", REVERSE, "rev"],
-    ["", STANDOUT, "smso"],
-    ["invisible", 64, "invis"],
-    ["italic", ITALIC, "sitm", "ritm"],
-    ["strikethrough", 1 << 16, "smxx", "rmxx"],
-  ];
+// deno-fmt-ignore
+const ATTRIBUTES: readonly Attribute[] = [
+  { bit: 32, field: "bold", start: "bold", parameter: 6 },
+  { bit: 16, field: "dim", start: "dim", parameter: 5 },
+  { bit: UNDERLINE, field: "underline", start: "smul", end: "rmul", parameter: 2 },
+  { bit: 8, field: "blink", start: "blink", parameter: 4 },
+  { bit: REVERSE, field: "reverse", start: "rev", parameter: 3 },
+  { bit: STANDOUT, start: "smso", end: "rmso", parameter: 1 },
+  { bit: 64, field: "invisible", start: "invis", parameter: 7 },
+  { bit: 1 << 15, field: "italic", start: "sitm", end: "ritm" },
+  { bit: 1 << 16, field: "strikethrough", start: "smxx", end: "rmxx" },
+];
+
+/** What ends the attributes of `sgr`, on a terminal that has no reset. */
+const BASIC_ENDS = ["rmso", "rmul"];
+/** What ends the rest. Only ECMA-48's reset is sure to do that too. */
+const OTHER_ENDS = ["ritm", "rmxx", "op"];
 
 /** The kinds of underline, by their number in `Smulx`. */
 const UNDERLINES = [false, true, "double", "curly", "dotted", "dashed"];
 
-/** A style as one terminal shows it. */
+const COLORS = ["foreground", "background", "underlineColor"] as const;
+
+/** A style as one terminal shows it. Each colour is the call that sets it. */
 export interface Pen {
   readonly attributes: number;
   /** The kind of underline, if it is not the plain one; else 0. */
-  readonly line: number;
-  /** What sets the foreground, the background and the underline's colour. */
-  readonly colors: readonly (Call | undefined)[];
+  readonly underlineKind: number;
+  readonly foreground?: Call;
+  readonly background?: Call;
+  readonly underlineColor?: Call;
 }
 
 /** The pen with nothing set. */
-export const PLAIN: Pen = { attributes: 0, line: 0, colors: [] };
+export const PLAIN: Pen = { attributes: 0, underlineKind: 0 };
+
+/** Some calls, and the pen that they leave. */
+interface Step {
+  readonly calls: readonly Call[];
+  readonly pen: Pen;
+}
 
 /** The pens of one terminal. */
 export class Pens {
-  /** What makes any pen plain. */
-  readonly reset: readonly Call[];
+  readonly #entry: Capabilities;
   readonly #strings: Strings;
   readonly #colors: Colors;
-  readonly #conflicts: number;
-  /** The attributes that it can start, and end again. */
+  #reset: readonly Call[] | undefined;
+  /** The attributes that have been asked for, and so are in the next two sets. */
+  #examined = 0;
+  /** Those that the terminal can start, and end again. */
   #available = 0;
   /** Those whose own capability leaves the others as they are. */
   #additive = 0;
 
-  constructor(entry: Entry, strings: Strings, colors: Colors) {
+  constructor(entry: Capabilities, strings: Strings, colors: Colors) {
+    this.#entry = entry;
     this.#strings = strings;
     this.#colors = colors;
-    this.#conflicts = entry.number("ncv") ?? 0;
-    const sgr = entry.string("sgr") ?? "";
-    const all = this.#calls("sgr0")[0] ?? this.#sgr(0);
-    const ends = ["rmso", "rmul", "ritm", "rmxx", "op"];
-    // Only ECMA-48's reset is sure to end italics and colours too.
-    if (all && isReset(all)) this.reset = [all];
-    else {this.reset = all
-        ? [...this.#calls(...ends.slice(2)), all]
-        : this.#calls(...ends);}
+  }
 
-    for (
-      const [, bit, start, end = start === "smso" ? "rmso" : ""] of ATTRIBUTES
-    ) {
-      const [call] = this.#calls(start);
-      const isInSgr = bit & IN_SGR && sgr.includes(`%p${Math.log2(bit) + 1}`);
-      if ((call || isInSgr) && (all || this.#calls(end).length > 0)) {
-        this.#available |= bit;
-      }
-      if (call && mayBeSgr(call[0].source) && !isReset(call)) {
-        this.#additive |= bit;
-      }
-    }
+  /** What makes any pen plain. */
+  get reset(): readonly Call[] {
+    return this.#reset ??= this.#findReset();
+  }
+
+  /** Whether it has SGR 39 and 49, and so the other codes that end one thing. */
+  get canEndEach(): boolean {
+    const op = this.#entry.string("op") ?? "";
+    return op.includes("39") && op.includes("49") || this.#entry.flag("AX");
+  }
+
+  /** Whether it has ECMA-48's colours, and so is no old terminal. */
+  get hasSgrColors(): boolean {
+    return this.canEndEach || mayBeSgr(this.#entry.string("setaf") ?? "");
   }
 
   /** Works out what the terminal can show of a style. */
   resolve(style: Style): Pen {
-    if (typeof style !== "object" || style === null) {
-      throw new TypeError(
-        "Cannot use style: expected an object such as { bold: true }",
-      );
-    }
-    const kind = UNDERLINES.indexOf(style.underline ?? false);
-    if (kind < 0) {
-      throw new TypeError(
-        `Cannot use underline: expected one of ${UNDERLINES.join(", ")}`,
-      );
-    }
+    const kind = underlineKindOf(style);
     let attributes = 0;
-    for (const [key, bit] of ATTRIBUTES) {
-      if (key && style[key]) attributes |= bit;
+    for (const { field, bit } of ATTRIBUTES) {
+      if (field && style[field]) attributes |= bit;
     }
-    if (attributes & REVERSE & ~this.#available) attributes |= STANDOUT;
+    if (attributes & REVERSE && !this.#availableOf(REVERSE)) {
+      attributes |= STANDOUT;
+    }
 
-    const choose = (fore?: AnyColor, back?: AnyColor): (Call | undefined)[] => [
-      fore === undefined ? undefined : this.#colors.choose(FOREGROUND, fore),
-      back === undefined ? undefined : this.#colors.choose(BACKGROUND, back),
-    ];
-    const { foreground, background, underlineColor } = style;
-    let colors = choose(foreground, background);
-    if (colors.some((call) => call)) {
+    let foreground = this.#color(FOREGROUND, style.foreground);
+    let background = this.#color(BACKGROUND, style.background);
+    if (attributes && (foreground || background)) {
       // As in ncurses, colour wins over an attribute that cannot go with it.
-      if (attributes & this.#conflicts & REVERSE) {
-        colors = choose(background, foreground);
+      const conflicts = this.#entry.number("ncv") ?? 0;
+      if (attributes & conflicts & REVERSE) {
+        foreground = this.#color(FOREGROUND, style.background);
+        background = this.#color(BACKGROUND, style.foreground);
       }
-      attributes &= ~this.#conflicts;
+      attributes &= ~conflicts;
     }
-    if (underlineColor !== undefined) {
-      colors.push(this.#colors.chooseForUnderline(underlineColor));
-    }
-    attributes &= this.#available;
-    const hasKinds = attributes & UNDERLINE && kind > 1 &&
+    const underlineColor = style.underlineColor === undefined
+      ? undefined
+      : this.#colors.chooseForUnderline(style.underlineColor);
+
+    attributes = this.#availableOf(attributes);
+    const showsKind = attributes & UNDERLINE && kind > 1 &&
       this.#strings.get("Smulx");
-    return { attributes, line: hasKinds ? kind : 0, colors };
+    const underlineKind = showsKind ? kind : 0;
+    return {
+      attributes,
+      underlineKind,
+      foreground,
+      background,
+      underlineColor,
+    };
   }
 
   /** The fewest calls from one pen, or from an unknown one, to another. */
   change(from: Pen | undefined, to: Pen): Call[] {
-    const calls: Call[] = [];
-    const ended = from && this.#end(from, to);
-    let now = ended ? ended.pen : PLAIN;
-    const needsSgr =
-      (to.attributes & ~now.attributes & IN_SGR & ~this.#additive) !== 0;
-    const sgr = needsSgr ? this.#sgr(to.attributes) : undefined;
-    if (!sgr) calls.push(...ended?.calls ?? this.reset);
-    else {
-      // `sgr` sets its own attributes whatever they were, and may end the rest.
-      const hasRest = !from || from.attributes & ~IN_SGR ||
-        from.colors.some((call) => call);
-      calls.push(...hasRest && !isReset(sgr) ? this.reset : [], sgr);
-      now = { ...PLAIN, attributes: to.attributes & IN_SGR };
-    }
-    for (const [, bit, start] of ATTRIBUTES) {
-      const isNew = to.attributes & bit & ~now.attributes;
-      if (bit === UNDERLINE && to.line !== now.line && to.attributes & bit) {
-        calls.push([this.#strings.get("Smulx")!, [to.line || 1]]);
-      } else if (isNew) calls.push(...this.#calls(start));
-    }
-    to.colors.forEach((call, i) => {
-      if (call && !isSameCall(call, now.colors[i])) calls.push(call);
-    });
-    return calls;
+    const ended = (from && this.#endOneByOne(from, to)) ??
+      { calls: this.reset, pen: PLAIN };
+    const missing = to.attributes & ~ended.pen.attributes;
+    const needsSgr = (missing & IN_SGR & ~this.#additive) !== 0;
+    const { calls, pen } = needsSgr && this.#setBySgr(from, to) || ended;
+    return [...calls, ...this.#start(pen, to)];
   }
 
   /** Ends what `to` lacks piece by piece, unless a reset is needed or shorter. */
-  #end(from: Pen, to: Pen): { calls: Call[]; pen: Pen } | undefined {
+  #endOneByOne(from: Pen, to: Pen): Step | undefined {
     const lost = from.attributes & ~to.attributes;
-    const loses = (i: number): boolean => !!from.colors[i] && !to.colors[i];
-    const losesColor = loses(0) || loses(1);
-    if (!lost && !losesColor && !loses(2)) return { calls: [], pen: from };
-    if (loses(2) || isPlain(to)) return undefined;
-    const names = ATTRIBUTES.filter(([, bit]) => lost & bit).map((
-      [, , , end = ""],
-    ) => end);
-    if (losesColor) names.push("op");
-    const calls = this.#calls(...names);
-    const isSafe = calls.length === names.length &&
-      calls.every((call) => mayBeSgr(call[0].source) && !isReset(call));
-    if (!isSafe) return undefined;
-    const colors = losesColor
-      ? [undefined, undefined, from.colors[2]]
-      : from.colors;
-    const line = lost & UNDERLINE ? 0 : from.line;
-    return {
-      calls,
-      pen: { attributes: from.attributes & ~lost, line, colors },
+    const losesColor = from.foreground && !to.foreground ||
+      from.background && !to.background;
+    const losesUnderlineColor = from.underlineColor && !to.underlineColor;
+    if (losesUnderlineColor) return undefined;
+    if (!lost && !losesColor) return { calls: [], pen: from };
+    // Standout is often made of other attributes, which would end with it.
+    if (isPlain(to) || lost & STANDOUT) return undefined;
+
+    const ends = attributesOf(lost).map(({ end }) => this.#call(end));
+    if (losesColor) ends.push(this.#call("op"));
+    if (!ends.every(leavesTheRest)) return undefined;
+    const pen = {
+      attributes: from.attributes & ~lost,
+      underlineKind: lost & UNDERLINE ? 0 : from.underlineKind,
+      foreground: losesColor ? undefined : from.foreground,
+      background: losesColor ? undefined : from.background,
+      underlineColor: from.underlineColor,
     };
+    return { calls: ends, pen };
   }
 
-  #calls(...names: string[]): Call[] {
-    return names.flatMap((name): Call[] => {
-      const capability = this.#strings.get(name);
-      return capability ? [[capability, []]] : [];
-    });
+  /** `sgr` sets its own attributes whatever they were, and may end the rest. */
+  #setBySgr(from: Pen | undefined, to: Pen): Step | undefined {
+    const attributes = to.attributes & IN_SGR;
+    const sgr = this.#sgr(attributes);
+    if (!sgr) return undefined;
+    const hasRest = !from || from.attributes & ~IN_SGR || hasColor(from);
+    const calls = hasRest && !isReset(sgr) ? [...this.reset, sgr] : [sgr];
+    return { calls, pen: { attributes, underlineKind: 0 } };
+  }
+
+  /** Starts what `to` has, and `now` lacks. */
+  #start(now: Pen, to: Pen): Call[] {
+    const calls: Call[] = [];
+    for (const { bit, start } of attributesOf(to.attributes)) {
+      if (bit === UNDERLINE && to.underlineKind !== now.underlineKind) {
+        const capability = this.#strings.get("Smulx")!;
+        calls.push({ capability, params: [to.underlineKind || 1] });
+      } else if (!(now.attributes & bit)) calls.push(...this.#calls([start]));
+    }
+    for (const color of COLORS) {
+      const call = to[color];
+      if (call && !isSameCall(call, now[color])) calls.push(call);
+    }
+    return calls;
+  }
+
+  /** Those of some attributes that the terminal has. */
+  #availableOf(attributes: number): number {
+    const unknown = attributes & ~this.#examined;
+    if (unknown) attributesOf(unknown).forEach((one) => this.#examine(one));
+    return attributes & this.#available;
+  }
+
+  #examine({ bit, start, end, parameter }: Attribute): void {
+    const call = this.#call(start);
+    const canStart = call ||
+      parameter && this.#entry.string("sgr")?.includes(`%p${parameter}`);
+    const canEnd = this.#endAll() || this.#call(end);
+    this.#examined |= bit;
+    if (canStart && canEnd) this.#available |= bit;
+    if (leavesTheRest(call)) this.#additive |= bit;
+  }
+
+  #findReset(): Call[] {
+    const endAll = this.#endAll();
+    if (!endAll) return this.#calls([...BASIC_ENDS, ...OTHER_ENDS]);
+    return isReset(endAll) ? [endAll] : [...this.#calls(OTHER_ENDS), endAll];
+  }
+
+  #endAll(): Call | undefined {
+    return this.#call("sgr0") ?? this.#sgr(0);
+  }
+
+  #color(layer: Layer, color: AnyColor | undefined): Call | undefined {
+    return color === undefined ? undefined : this.#colors.choose(layer, color);
+  }
+
+  #call(name: string | undefined): Call | undefined {
+    const capability = name === undefined ? name : this.#strings.get(name);
+    return capability && { capability, params: [] };
+  }
+
+  /** The calls for those of some capabilities that the terminal has. */
+  #calls(names: readonly string[]): Call[] {
+    return names.flatMap((name) => this.#call(name) ?? []);
   }
 
   #sgr(attributes: number): Call | undefined {
-    const sgr = this.#strings.get("sgr");
-    return sgr &&
-      [
-        sgr,
-        Array.from({ length: 9 }, (_, i) => (attributes & IN_SGR) >> i & 1),
-      ];
+    const capability = this.#strings.get("sgr");
+    if (!capability) return undefined;
+    const params = Array.from({ length: 9 }, (_, i) => attributes >> i & 1);
+    return { capability, params };
   }
 }
 
-/** Whether a pen has nothing set. */
-export function isPlain({ attributes, colors }: Pen): boolean {
-  return attributes === 0 && colors.every((call) => !call);
-}
-
-/** Whether a call sends SGR 0, which ends everything. */
-function isReset([capability, params]: Call): boolean {
-  return /[[\x9b](?:0*|(?:\d+;)*0+)[;m]/.test(
-    capability.preview(params).replace(/[345]8;[25][;\d]*/g, "1"),
+/** Checks a style, and gives the number of its kind of underline. */
+function underlineKindOf(style: Style): number {
+  if (typeof style !== "object" || style === null) {
+    throw new TypeError(
+      "Cannot use style: expected an object such as { bold: true }",
+    );
+  }
+  const kind = UNDERLINES.indexOf(style.underline ?? false);
+  if (kind >= 0) return kind;
+  throw new TypeError(
+    `Cannot use underline: expected one of ${UNDERLINES.join(", ")}`,
   );
 }
 
-function isSameCall(
-  [capability, params]: Call,
-  other: Call | undefined,
-): boolean {
-  return other?.[0] === capability && other[1].join() === params.join();
+function attributesOf(bits: number): Attribute[] {
+  return ATTRIBUTES.filter(({ bit }) => bits & bit);
+}
+
+function hasColor(pen: Pen): boolean {
+  return COLORS.some((color) => pen[color]);
+}
+
+/** Whether a pen has nothing set. */
+export function isPlain(pen: Pen): boolean {
+  return pen.attributes === 0 && !hasColor(pen);
+}
+
+/** Whether a call sends SGR 0, which ends everything. */
+function isReset({ capability, params }: Call): boolean {
+  return hasReset(capability.preview(params));
+}
+
+/** Whether there is a call, and it is sure to change only its own attribute. */
+function leavesTheRest(call: Call | undefined): call is Call {
+  return call !== undefined && mayBeSgr(call.capability.source) &&
+    !isReset(call);
+}
+
+function isSameCall(call: Call, other: Call | undefined): boolean {
+  return other?.capability === call.capability &&
+    other.params.join() === call.params.join();
 }

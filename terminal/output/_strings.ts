@@ -1,7 +1,7 @@
 import type { ByteBuffer } from "../../_bytes.ts";
 import { slotOf } from "../../terminfo/capabilities.ts";
 import type { Entry } from "../../terminfo/entry.ts";
-import { newStatics, type Statics } from "../../tparm/interpreter.ts";
+import type { Statics } from "../../tparm/interpreter.ts";
 import {
   compile,
   expand,
@@ -10,15 +10,21 @@ import {
   run,
 } from "../../tparm/program.ts";
 import { type Segment, splitAtDelays } from "../../tputs/parse_padding.ts";
+import { mayBeSgr } from "./_sgr.ts";
+
+/** An entry, or a view of one, as far as its values go. */
+export type Capabilities = Pick<Entry, "flag" | "number" | "string">;
 
 const ALERTS = ["bel", "flash"];
-const PEN_NAMES =
-  /^(sgr.?|bold|dim|rev|blink|invis|[sr]m(so|ul|cup)|[sr]itm|seta?[fb]|scp|op|rc|[ir]s\d)$/;
 
-/** Whether a string seems to hold ECMA-48's sequence for attributes. */
-export function mayBeSgr(source: string): boolean {
-  return /[[\x9b](?:[\d;:]*|[^m]*%[^m]*)m/.test(source.slice(0, 256));
-}
+/** The capabilities that may change the pen, on a terminal that has no SGR. */
+// deno-fmt-ignore
+const PEN_NAMES = [
+  "sgr", "sgr0", "sgr1", "bold", "dim", "rev", "blink", "invis",
+  "smso", "rmso", "smul", "rmul", "sitm", "ritm",
+  "setaf", "setab", "setf", "setb", "scp", "op",
+  "smcup", "rmcup", "rc", "is1", "is2", "is3", "rs1", "rs2", "rs3",
+];
 
 /** One string of one terminal, ready to be expanded. */
 export class Capability {
@@ -28,6 +34,8 @@ export class Capability {
   readonly isAlert: boolean;
   /** Whether it may change the attributes or colours of the text to come. */
   readonly changesPen: boolean;
+  /** Its terminfo name, or `""`. */
+  readonly name: string;
   readonly source: string;
   readonly #statics: Statics;
   /** Many strings hold a `%` that is only a byte, such as `\E%!0`. */
@@ -37,7 +45,8 @@ export class Capability {
   constructor(source: string, statics: Statics, name = "") {
     this.hasDelay = source.includes("$<");
     this.isAlert = ALERTS.includes(name);
-    this.changesPen = PEN_NAMES.test(name) || mayBeSgr(source);
+    this.changesPen = PEN_NAMES.includes(name) || mayBeSgr(source);
+    this.name = name;
     this.source = source;
     this.#statics = statics;
     this.#isProgram = isProgram(source);
@@ -98,16 +107,17 @@ function maskDollars(param: unknown): unknown {
 
 /** The strings of one terminal, each prepared when it is first used. */
 export class Strings {
-  readonly #entry: Entry;
-  readonly #statics = newStatics();
+  readonly #entry: Capabilities;
+  readonly #statics: Statics;
   // A property is found faster than a key of a Map.
   readonly #prepared: Record<string, Capability> = Object.setPrototypeOf(
     {},
     null,
   );
 
-  constructor(entry: Entry) {
+  constructor(entry: Capabilities, statics: Statics) {
     this.#entry = entry;
+    this.#statics = statics;
   }
 
   get(name: string): Capability | undefined {
@@ -129,11 +139,7 @@ export class Strings {
 }
 
 /** A capability, and the parameters to expand it with. */
-export type Call = readonly [Capability, number[]];
-
-/** The bytes of some calls, with no delays. */
-export function formatCalls(calls: readonly Call[]): string {
-  return calls.map(([capability, params]) => capability.format(params)).join(
-    "",
-  );
+export interface Call {
+  readonly capability: Capability;
+  readonly params: readonly number[];
 }

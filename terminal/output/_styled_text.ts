@@ -1,53 +1,120 @@
-// Styles as text, for `console.log` and template strings.
+// Styles as text, for `console.log` and template strings. Such text goes on into
+// pagers, logs and other libraries, which know SGR and nothing else.
 
 import { type Pen, type Pens, PLAIN } from "./_pens.ts";
-import { type Call, formatCalls } from "./_strings.ts";
+import { codesIn, effectOf, endOfCodes, endsOf, OTHER } from "./_sgr.ts";
+import type { Call } from "./_strings.ts";
 
-/** What starts a pen and what ends every pen, in a form that UTF-8 keeps. */
+/** What starts a pen and what ends it, in a form that UTF-8 keeps. */
 export interface Marks {
   readonly open: string;
   readonly close: string;
+  /** Starts the pen again wherever a style within `text` has ended some of it. */
+  resume(text: string): string;
+}
+
+/** One SGR sequence of a pen, and the aspects that it sets. */
+interface Part {
+  readonly open: string;
+  readonly started: number;
 }
 
 /** Gives a pen's marks, unless there is nothing that can be said as text. */
 export function marksOf(pens: Pens, pen: Pen): Marks | undefined {
-  const close = pens.reset.map(asText);
-  const open = pens.change(PLAIN, pen).map(asText).join("");
-  const isUsable = open !== "" && close.length > 0 &&
-    !close.includes(undefined);
-  return isUsable ? { open, close: close.join("") } : undefined;
+  const opens = pens.change(PLAIN, pen).flatMap((call) => asText(call) || []);
+  if (opens.length === 0) return undefined;
+  const codes = opens.map(codesIn);
+  const isSgr = codes.every((list) => list.length > 0);
+  const parts = codes.flat().map((codes) => ({
+    open: `\x1b[${codes}m`,
+    ...effectOf(codes),
+  }));
+  const open = isSgr ? opensOf(parts) : opens.join("");
+  const started = parts.reduce((all, part) => all | part.started, 0);
+  // The capability `sgr` starts with a reset, so to send it again ends all else.
+  const isAdditive = isSgr && !parts.some(({ ended }) => ended & OTHER);
+
+  const endsEach = isAdditive && !(started & OTHER) && pens.canEndEach;
+  const close = endsEach ? endsOf(started) : resetText(pens, isSgr);
+  if (close === undefined) return undefined;
+  const resume = isAdditive && codesIn(close).length > 0
+    ? resumeAfterSgr(parts)
+    : (text: string) => text.replaceAll(close, () => close + open);
+  return { open, close, resume };
 }
 
-/** An eight-bit control has a twin of seven bits. No other high byte has. */
-function asText(call: Call): string | undefined {
-  const text = formatCalls([call]).replace(
-    /[\x8e-\x90\x9b-\x9d]/g,
-    (char) => "\x1b" + String.fromCharCode(char.charCodeAt(0) - 0x40),
-  );
-  return /[\x80-\xff]/.test(text) ? undefined : text;
+function opensOf(parts: readonly Part[]): string {
+  return parts.map(({ open }) => open).join("");
 }
 
-/** Starts a pen again wherever a style within `text` has ended all pens. */
-export function resume(text: string, { open, close }: Marks): string {
-  let result = "";
-  let start = 0;
-  for (let at; (at = text.indexOf(close, start)) >= 0;) {
-    result += text.slice(start, start = at + close.length) + open;
+/**
+ * A reset often leaves line drawing too, which styled text has not turned on.
+ * Only an old terminal gets that part.
+ */
+function resetText(pens: Pens, isSgr: boolean): string | undefined {
+  const texts = pens.reset.map(asText);
+  if (texts.length === 0 || texts.includes(undefined)) return undefined;
+  const codes = (texts as string[]).map(codesIn);
+  const isTrimmed = isSgr && pens.hasSgrColors &&
+    codes.every((list) => list.length > 0);
+  if (!isTrimmed) return texts.join("") || undefined;
+  return codes.flat().map((codes) => `\x1b[${codes}m`).join("");
+}
+
+/** The eight-bit controls that entries use. Each has a twin of seven bits. */
+const EIGHT_BIT_CONTROLS = "\x8e\x8f\x90\x9b\x9c\x9d";
+
+/** Gives nothing if the call has any other byte that UTF-8 would change. */
+function asText({ capability, params }: Call): string | undefined {
+  let text = "";
+  for (const char of capability.format(params)) {
+    if (char < "\x80") text += char;
+    else if (!EIGHT_BIT_CONTROLS.includes(char)) return undefined;
+    else text += "\x1b" + String.fromCharCode(char.charCodeAt(0) - 0x40);
   }
-  return start === 0 ? text : result + text.slice(start);
+  return text;
+}
+
+/** Bounds what is remembered, since a text can hold any sequence. */
+const MAX_REMEMBERED = 64;
+const MAX_REMEMBERED_LENGTH = 12;
+
+/** Follows each sequence that ends some parts of a pen with those parts. */
+function resumeAfterSgr(parts: readonly Part[]): Marks["resume"] {
+  const known = new Map<string, string>();
+  function sequel(codes: string): string {
+    let opens = known.get(codes);
+    if (opens !== undefined) return opens;
+    const { ended } = effectOf(codes);
+    opens = opensOf(parts.filter(({ started }) => started & ended));
+    if (known.size < MAX_REMEMBERED && codes.length <= MAX_REMEMBERED_LENGTH) {
+      known.set(codes, opens);
+    }
+    return opens;
+  }
+  return (text) => {
+    let result = "";
+    let copied = 0;
+    for (let at = -1; (at = text.indexOf("\x1b", at + 1)) >= 0;) {
+      const end = text[at + 1] === "[" ? endOfCodes(text, at + 2) : -1;
+      const opens = end < 0 ? "" : sequel(text.slice(at + 2, end));
+      if (opens) result += text.slice(copied, copied = end + 1) + opens;
+    }
+    return copied === 0 ? text : result + text.slice(copied);
+  };
 }
 
 /** Makes the function that puts text between marks. */
 export function styler(marks: Marks | undefined): (text: string) => string {
   if (!marks) return (text) => `${text}`;
-  const { open, close } = marks;
+  const { open, close, resume } = marks;
   // Each line stands alone, so that a background does not run on to the next.
   const breakLine = (end: string): string => close + end + open;
   return (given) => {
     const text = typeof given === "string" ? given : `${given}`;
     if (text === "") return text;
     const hasLines = text.includes("\n");
-    const inner = resume(text, marks);
+    const inner = resume(text);
     return open + (hasLines ? inner.replace(/\r?\n/g, breakLine) : inner) +
       close;
   };

@@ -1,48 +1,63 @@
-import { operatingSystem } from "../../_host/runtime.ts";
-import type { LineOptions, Screen } from "../../_host/tty.ts";
+import type { LineOptions } from "../../_host/tty.ts";
+import type { Size } from "../../_host/types.ts";
 import type { Environment } from "../../_host/variables.ts";
-import type { Entry } from "../../terminfo/entry.ts";
+import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
+import { newStatics } from "../../tparm/interpreter.ts";
+import type { Device } from "../device/device.ts";
 import { BACKGROUND, Colors, FOREGROUND, type Layer } from "./_colors.ts";
-import { FrameWriter } from "./_frame_writer.ts";
+import { FrameWriter, type WriterParts } from "./_frame_writer.ts";
 import { LineDrawing } from "./_lines.ts";
 import { Moves } from "./_moves.ts";
 import { Pacing } from "./_pacing.ts";
 import { Pens } from "./_pens.ts";
 import { Strings } from "./_strings.ts";
 import { marksOf, styler } from "./_styled_text.ts";
+import { Styling } from "./_styling.ts";
 import type { AnyColor, Style } from "./style.ts";
-import type { Position, Writer } from "./writer.ts";
+import type { Position } from "./writer.ts";
 
-/** All that one terminal can be sent. Each part is made when first needed. */
-export class Output {
+/** What the output of a terminal depends on, beside its entry and its variables. */
+export interface OutputOptions extends LineOptions {
+  readonly isFallback: boolean;
+  size(): Size;
+  speed(): number;
+}
+
+/** All that one terminal can be sent. The larger parts are made when needed. */
+export class Output implements WriterParts {
+  readonly entry: CompiledEntry;
   readonly strings: Strings;
-  readonly #entry: Entry;
-  readonly #colors: Colors;
-  readonly #pacing: Pacing;
-  readonly #screen: Screen;
+  readonly colors: Colors;
+  readonly pens: Pens;
+  readonly pacing: Pacing;
+  readonly #size: () => Size;
   readonly #locale: string;
   readonly #isForced: boolean;
-  #pens: Pens | undefined;
   #moves: Moves | undefined;
   #drawing: LineDrawing | undefined;
 
-  constructor(
-    entry: Entry,
-    env: Environment,
-    screen: Screen,
-    options: LineOptions,
-  ) {
-    this.strings = new Strings(entry);
-    this.#entry = entry;
-    this.#colors = new Colors(entry, this.strings, env);
-    this.#pacing = new Pacing(entry, env, options);
-    this.#screen = screen;
+  constructor(entry: CompiledEntry, env: Environment, options: OutputOptions) {
+    const statics = newStatics();
+    const styling = new Styling(entry, env, options.isFallback);
+    const styleStrings = new Strings(styling, statics);
+    this.entry = entry;
+    this.strings = new Strings(entry, statics);
+    this.colors = new Colors(styling, styleStrings);
+    this.pens = new Pens(styling, styleStrings, this.colors);
+    this.pacing = new Pacing(entry, env, options, options.speed);
+    this.#size = options.size;
     // Windows has no such variables, and its console takes Unicode.
-    const isConsole = env.isLocal && operatingSystem() === "windows";
     this.#locale = env.get("LC_ALL") ?? env.get("LC_CTYPE") ??
-      env.get("LANG") ?? (isConsole ? "UTF-8" : "C");
-    this.#isForced = ["FORCE_COLOR", "CLICOLOR_FORCE"]
-      .some((name) => !["0", "false"].includes(env.get(name) ?? "0"));
+      env.get("LANG") ?? (env.os === "windows" ? "UTF-8" : "C");
+    this.#isForced = styling.isForced;
+  }
+
+  get moves(): Moves {
+    return this.#moves ??= new Moves(this.entry, this.strings, this.#size);
+  }
+
+  get drawing(): LineDrawing {
+    return this.#drawing ??= new LineDrawing(this.entry, this.#locale);
   }
 
   foreground(color: AnyColor): string {
@@ -54,46 +69,23 @@ export class Output {
   }
 
   style(style: Style, isInteractive: boolean): (text: string) => string {
-    const pens = this.#getPens();
-    const pen = pens.resolve(style);
-    return styler(
-      isInteractive || this.#isForced ? marksOf(pens, pen) : undefined,
-    );
+    const pen = this.pens.resolve(style);
+    const isStyled = isInteractive || this.#isForced;
+    return styler(isStyled ? marksOf(this.pens, pen) : undefined);
   }
 
   move(from: Position | undefined, to: Position): string | undefined {
-    const moves = this.#getMoves();
+    const { moves } = this;
     const move = moves.find(from, to);
     return move && moves.withoutDelays(move);
   }
 
-  writer(sink: (bytes: Uint8Array) => void): Writer {
-    return new FrameWriter(sink, {
-      strings: this.strings,
-      colors: this.#colors,
-      pacing: this.#pacing,
-      movesWithPen: this.#entry.flag("msgr"),
-      pens: () => this.#getPens(),
-      moves: () => this.#getMoves(),
-      drawing: () =>
-        this.#drawing ??= new LineDrawing(this.#entry, this.#locale),
-    });
-  }
-
-  #getPens(): Pens {
-    return this.#pens ??= new Pens(this.#entry, this.strings, this.#colors);
-  }
-
-  #getMoves(): Moves {
-    return this.#moves ??= new Moves(
-      this.#entry,
-      this.strings,
-      () => this.#screen.size(),
-    );
+  writer(device: Device): FrameWriter {
+    return new FrameWriter(device, this);
   }
 
   #formatColor(layer: Layer, color: AnyColor): string {
-    const call = this.#colors.choose(layer, color);
-    return call ? call[0].format(call[1]) : "";
+    const call = this.colors.choose(layer, color);
+    return call?.capability.format(call.params) ?? "";
   }
 }

@@ -20,7 +20,8 @@ import type { AnyColor, Style } from "./style.ts";
 export interface Writer {
   /**
    * Adds a capability, or nothing if the terminal lacks it. A delay becomes pad
-   * characters, or a flush and a blocking wait, as terminfo(5) says.
+   * characters, or a flush and a blocking wait, as terminfo(5) says. On a
+   * remote device the wait is left out.
    */
   put<Name extends string>(
     name: Checked<Name, StringName>,
@@ -33,7 +34,10 @@ export interface Writer {
     name: Checked<Name, StringName>,
     ...params: ParamsOf<Name>
   ): Promise<this>;
-  /** Adds text as UTF-8. It is never read for `%` or `$<`. */
+  /**
+   * Adds text as UTF-8. It is never read for `%` or `$<`. On a remote device, a
+   * bare newline is sent as CR LF.
+   */
   text(text: string): this;
   /** Adds the foreground colour that `Terminal.foreground` would give. */
   foreground(color: AnyColor): this;

@@ -10,6 +10,8 @@ import {
   type Tables,
 } from "../../terminfo/entry.ts";
 import { readEscape } from "../../terminfo/source/tic_rules.ts";
+import type { Position } from "../output/writer.ts";
+import { safeString } from "./_safe_strings.ts";
 
 /** The most bytes of one value, and of all of them. Real ones are far less. */
 const MAX_VALUE = 1024;
@@ -19,14 +21,17 @@ const CAPABILITIES = /^(?:\x1bP|\x90)([01])\+r([^\x07\x1b\x9c]*)(.*)$/s;
 const POSITION = /^(?:\x1b\[|\x9b)(\d{1,5});(\d{1,5})R$/;
 const DEVICE_ATTRIBUTES = /^(?:\x1b\[|\x9b)\?[\d;]*c$/;
 
-/** The answers to one request, as they come in. */
+/** The answers of one terminal, as they come in. */
 export class Answers {
   /** The capabilities that were asked for and given. */
   readonly tables: Tables = newTables("");
   /** What the terminal calls itself. */
   name: string | undefined;
-  /** Where the cursor was before the questions, and after them. */
-  readonly positions: (readonly [row: number, column: number])[] = [];
+  /** Whether it has understood a question, even if it had no answer. */
+  hasReplied = false;
+  /** Where the cursor was before the latest request and after it, from 1. */
+  positions: Position[] = [];
+  /** Whether the last reply to the latest request has come. */
   isComplete = false;
   readonly #unanswered: Map<string, CapabilityType | "any">;
   #size = 0;
@@ -36,47 +41,68 @@ export class Answers {
   }
 
   get isEmpty(): boolean {
-    return TYPES.every((type) => this.tables[type].size === 0);
+    return this.name === undefined &&
+      TYPES.every((type) => this.tables[type].size === 0);
+  }
+
+  /** Gets ready for the replies to a new request. */
+  startRound(): void {
+    this.positions = [];
+    this.isComplete = false;
   }
 
   /** Takes a sequence if it is a reply, and says whether it was. */
   take(sequence: string): boolean {
-    if (DEVICE_ATTRIBUTES.test(sequence)) return this.isComplete = true;
-    const position = this.positions.length < 2 && POSITION.exec(sequence);
-    if (position) {
-      return this.positions.push([Number(position[1]), Number(position[2])]) >
-        0;
+    if (DEVICE_ATTRIBUTES.test(sequence)) {
+      this.isComplete = true;
+      return true;
+    }
+    const [, row, column] = POSITION.exec(sequence) ?? [];
+    if (row && this.positions.length < 2) {
+      this.positions.push({ row: Number(row), column: Number(column) });
+      return true;
     }
     const [, status, list = "", terminator] = CAPABILITIES.exec(sequence) ?? [];
-    for (const item of status === "1" && terminator ? list.split(";") : []) {
+    // A reply that is cut, or too long, is left to pass as an unknown sequence.
+    if (!terminator) return false;
+    this.hasReplied = true;
+    for (const item of status === "1" ? list.split(";") : []) {
       const [name, value] = item.split("=", 2).map(fromHex);
       const isGarbled = item.includes("=") && value === undefined;
       if (name && !isGarbled) this.#add(name, value);
     }
-    // A reply that is cut, or too long, is left to pass as an unknown sequence.
-    return Boolean(terminator);
+    return true;
   }
 
   #add(name: string, value = ""): void {
-    let type = this.#unanswered.get(name);
-    if (
-      !type || value.length > MAX_VALUE || this.#size + value.length > MAX_TOTAL
-    ) return;
+    const type = this.#unanswered.get(name);
+    const fits = value.length <= MAX_VALUE &&
+      this.#size + value.length <= MAX_TOTAL;
+    if (!type || !fits) return;
     this.#unanswered.delete(name);
     this.#size += value.length;
-    const number = parseInteger(value);
-    if (type === "any") {
-      type = value === "" ? "flag" : number === undefined ? "string" : "number";
-    }
     if (name === "TN") this.name = value;
-    else if (type === "string") {
-      this.tables.string.set(name, unescapeAnswer(value));
-    } else if (type === "flag" && value !== "0") {
-      this.tables.flag.set(name, true);
-    } else if (
-      type === "number" && number !== undefined && number <= MAX_NUMBER
-    ) this.tables.number.set(name, number);
+    else this.#set(name, type === "any" ? typeOfRgb(value) : type, value);
   }
+
+  #set(name: string, type: CapabilityType | undefined, value: string): void {
+    if (type === "flag") {
+      if (value !== "0") this.tables.flag.set(name, true);
+    } else if (type === "number") {
+      const number = parseInteger(value) ?? Infinity;
+      if (number <= MAX_NUMBER) this.tables.number.set(name, number);
+    } else if (type === "string") {
+      const string = safeString(name, unescapeAnswer(value));
+      if (string !== undefined) this.tables.string.set(name, string);
+    }
+  }
+}
+
+/** It is a flag, or the bits of each channel or of all three. xterm's "no" is -1. */
+function typeOfRgb(value: string): CapabilityType | undefined {
+  if (value === "") return "flag";
+  if (/^[1-9]\d?$/.test(value)) return "number";
+  return /^\d\d?\/\d\d?\/\d\d?$/.test(value) ? "string" : undefined;
 }
 
 /** ST with one backslash or two, or an escape that terminals leave in. */

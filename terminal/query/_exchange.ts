@@ -1,58 +1,79 @@
 import { byteArray } from "../../_bytes.ts";
-import { enterRawMode } from "../../_host/input.ts";
-import { addGuard } from "../../_host/process.ts";
-import type { Channel } from "../input/channel.ts";
+import { afterArrivals } from "../../_host/process.ts";
+import type { Device } from "../device/device.ts";
+import { Channel } from "../input/channel.ts";
 import { InputBuffer, scan } from "../input/scanner.ts";
+import { enterModes } from "../modes.ts";
 import { Answers } from "./_answers.ts";
-import { questions, requestFor } from "./_questions.ts";
+import { FIRST_QUESTIONS, questions, requestFor } from "./_questions.ts";
 
 /** More input than this, other than replies, ends the wait for them. */
 const MAX_OTHER_INPUT = 1 << 20;
 
-/** Sends the request, and collects the answers until the last or the timeout. */
+/** Asks a terminal, and collects its answers until the last or the timeout. */
 export async function exchange(
-  channel: Channel,
-  output: (bytes: Uint8Array) => void,
+  device: Device,
   timeout: number,
 ): Promise<Answers> {
-  const asked = questions();
-  const answers = new Answers(asked);
-  const incoming = new InputBuffer();
-  let otherInput = 0;
-
-  /** Takes the replies out of a chunk, and leaves the rest for `events()`. */
-  function sift(chunk: Uint8Array): void {
-    incoming.push(chunk);
-    let rest = "";
-    for (
-      let event;
-      !answers.isComplete && (event = scan({}, incoming, false));
-    ) {
-      if (!answers.take(event.sequence)) rest += event.sequence;
-    }
-    otherInput += rest.length;
-    channel.buffer.append(rest);
-    if (answers.isComplete) release();
-  }
-
-  function release(): void {
-    if (channel.interceptor !== sift) return;
-    channel.interceptor = undefined;
-    channel.buffer.append(incoming.text.slice(incoming.at));
-  }
-
-  if (channel.interceptor) {
-    throw new Error("Cannot ask the terminal: it is being asked already");
-  }
-  channel.interceptor = sift;
-  const restoreTty = channel.isStandardInput ? holdRawMode() : undefined;
+  const channel = Channel.open(device.keys.input());
   try {
-    output(byteArray(requestFor(asked.keys())));
-    const deadline = performance.now() + timeout;
-    while (
-      !answers.isComplete && !channel.hasEnded && otherInput <= MAX_OTHER_INPUT
-    ) {
-      const left = deadline - performance.now();
+    return await new Exchange(device, channel, timeout).run();
+  } finally {
+    channel.close();
+    // Signal listeners stay for a turn, and would hold up a long task after this.
+    await new Promise<void>(afterArrivals);
+  }
+}
+
+class Exchange {
+  readonly #device: Device;
+  readonly #channel: Channel;
+  readonly #deadline: number;
+  readonly #questions = questions();
+  readonly #answers = new Answers(this.#questions);
+  readonly #incoming = new InputBuffer();
+  #otherInput = 0;
+
+  constructor(device: Device, channel: Channel, timeout: number) {
+    this.#device = device;
+    this.#channel = channel;
+    this.#deadline = performance.now() + timeout;
+  }
+
+  async run(): Promise<Answers> {
+    const channel = this.#channel;
+    if (channel.interceptor) {
+      throw new Error("Cannot ask the terminal: it is being asked already");
+    }
+    // Replies end with no newline, and must not be echoed.
+    const raw = enterModes(this.#device, { raw: true });
+    channel.interceptor = (chunk) => this.#sift(chunk);
+    try {
+      // A terminal that prints requests, or passes them on, gets only a few.
+      await this.#ask(FIRST_QUESTIONS);
+      if (this.#answers.isComplete && this.#answers.hasReplied) {
+        const names = [...this.#questions.keys()];
+        await this.#ask(
+          names.filter((name) => !FIRST_QUESTIONS.includes(name)),
+        );
+      }
+      return this.#answers;
+    } finally {
+      channel.interceptor = undefined;
+      channel.buffer.append(this.#incoming.rest);
+      raw.leave();
+    }
+  }
+
+  /** Sends one request, and waits for the reply that ends it. */
+  async #ask(names: readonly string[]): Promise<void> {
+    const channel = this.#channel;
+    const answers = this.#answers;
+    answers.startRound();
+    this.#device.write(byteArray(requestFor(names)));
+    this.#sift(new Uint8Array(0));
+    while (this.#isWorthWaiting) {
+      const left = this.#deadline - performance.now();
       if (left <= 0 || !await channel.wait(left)) break;
     }
     channel.throwFault();
@@ -60,33 +81,32 @@ export async function exchange(
       ? 0
       : 2 - answers.positions.length;
     const erasure = erasureFor(answers.positions);
-    if (erasure) output(byteArray(erasure));
-    return answers;
-  } finally {
-    release();
-    restoreTty?.();
+    if (erasure) this.#device.write(byteArray(erasure));
   }
-}
 
-/** Replies end with no newline, and must not be echoed. */
-function holdRawMode(): () => void {
-  let leave: (() => void) | undefined;
-  const enter = (): void => void (leave = enterRawMode());
-  const restore = (): void => {
-    leave?.();
-    leave = undefined;
-  };
-  enter();
-  const removeGuard = addGuard({ end, stop: restore, resume: enter });
-  function end(): void {
-    restore();
-    removeGuard();
+  get #isWorthWaiting(): boolean {
+    return !this.#answers.isComplete && !this.#channel.hasEnded &&
+      this.#otherInput <= MAX_OTHER_INPUT;
   }
-  return end;
+
+  /** Takes the replies out of a chunk, and leaves the rest for `events()`. */
+  #sift(chunk: Uint8Array): void {
+    this.#incoming.push(chunk);
+    let rest = "";
+    while (!this.#answers.isComplete) {
+      const event = scan({}, this.#incoming, false);
+      if (!event) break;
+      if (!this.#answers.take(event.sequence)) rest += event.sequence;
+    }
+    this.#otherInput += rest.length;
+    this.#channel.buffer.append(rest);
+  }
 }
 
 /** What takes the request off the screen, if the cursor shows that it is there. */
 function erasureFor([before, after]: Answers["positions"]): string | undefined {
-  if (!before || !after || before.join() === after.join()) return undefined;
-  return `\x1b[${before.join(";")}H\x1b[${before[0] === after[0] ? "K" : "J"}`;
+  if (!before || !after) return undefined;
+  const { row, column } = before;
+  if (row === after.row && column === after.column) return undefined;
+  return `\x1b[${row};${column}H\x1b[${row === after.row ? "K" : "J"}`;
 }

@@ -7,6 +7,10 @@ import {
   TYPES,
 } from "../../terminfo/capabilities.ts";
 import type { Entry } from "../../terminfo/entry.ts";
+import { isAddressedByEcma } from "../families.ts";
+
+/** Every terminal that answers at all is known to answer one of these. */
+export const FIRST_QUESTIONS: readonly string[] = ["TN", "colors"];
 
 /** The extended capabilities that terminals are known to have. */
 const EXTENDED = {
@@ -21,17 +25,11 @@ const MODIFIED_KEYS = "UP DN LFT RIT HOM END PRV NXT IC DC";
 
 /** The names to ask for, and the type of each. `RGB` may have any type. */
 export function questions(): Map<string, CapabilityType | "any"> {
-  const types = new Map<string, CapabilityType | "any">([["TN", "string"], [
-    "RGB",
-    "any",
-  ]]);
+  const types = new Map<string, CapabilityType | "any">();
+  types.set("TN", "string").set("RGB", "any");
   for (const type of TYPES) {
     for (const [name, , code] of rowsOf(type)) {
-      // Printers' capabilities and termcap's own would only lengthen the request,
-      // and a terminal has no business naming files or programs on this machine.
-      const isUseless = /^(OT|(if|rf|iprog)$)/.test(name) ||
-        /^[YZ]/.test(code) && !name.endsWith("itm");
-      if (!isUseless) types.set(name, type);
+      if (isWorthAsking(name, code)) types.set(name, type);
     }
     for (const name of EXTENDED[type].split(/\s+/)) types.set(name, type);
   }
@@ -39,6 +37,16 @@ export function questions(): Map<string, CapabilityType | "any"> {
     for (const modifiers of "34567") types.set(`k${key}${modifiers}`, "string");
   }
   return types;
+}
+
+/** A terminal has no business naming files or programs on this machine. */
+const PATHS = ["if", "rf", "iprog"];
+
+function isWorthAsking(name: string, code: string): boolean {
+  const isTermcapsOwn = name.startsWith("OT");
+  // Italics were first meant for printers, and so have such a code.
+  const isForPrinters = /^[YZ]/.test(code) && !name.endsWith("itm");
+  return !isTermcapsOwn && !isForPrinters && !PATHS.includes(name);
 }
 
 const POSITION = "\x1b[6n";
@@ -66,8 +74,7 @@ export function printsRequest(
   entry: Entry | undefined,
 ): boolean {
   // A terminal that is not addressed by ECMA-48 knows none of its sequences.
-  const isOld = entry !== undefined &&
-    !/^(?:.\[|\x9b)/.test(entry.string("cup") ?? "");
+  const isOld = entry !== undefined && !isAddressedByEcma(entry);
   return isOld ||
     /^(putty|screen|linux|nsterm|Apple_Terminal|dumb|cygwin)/.test(
       env.get("TERM") ?? "",

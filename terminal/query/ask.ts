@@ -1,68 +1,120 @@
 import { TerminfoError } from "../../_error.ts";
-import { writeOutput } from "../../_host/output.ts";
-import { isTty } from "../../_host/tty.ts";
-import type { Environment } from "../../_host/variables.ts";
-import { TYPES } from "../../terminfo/capabilities.ts";
+import { Environment } from "../../_host/variables.ts";
 import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { compileTables } from "../../terminfo/compiled/encoder.ts";
-import type { Entry, Tables } from "../../terminfo/entry.ts";
-import { Channel, checkWait } from "../input/channel.ts";
-import { otherForm } from "../input/key_event.ts";
+import { type Entry, newTables } from "../../terminfo/entry.ts";
+import {
+  attach,
+  variablesOf,
+  withInput,
+  withOutput,
+} from "../device/attach.ts";
+import { isOfFamily } from "../families.ts";
+import { checkWait } from "../input/channel.ts";
+import {
+  fallBack,
+  type LoadTerminalOptions,
+  tryLoad,
+} from "../load_terminal.ts";
+import { Terminal } from "../terminal.ts";
+import type { Answers } from "./_answers.ts";
 import { exchange } from "./_exchange.ts";
+import { canDraw, merge } from "./_merge.ts";
 import { printsRequest } from "./_questions.ts";
 
 const DEFAULT_TIMEOUT = 2000;
 
-/** The streams to a terminal, and how long to wait for it. */
-export interface AskOptions {
+/** The options of `queryTerminal`. */
+export interface AskOptions extends LoadTerminalOptions {
   input?: AsyncIterable<Uint8Array>;
   output?: (bytes: Uint8Array) => void;
   timeout?: number;
 }
 
-/**
- * Asks a terminal for its capabilities, and lays them over its entry, if it has
- * one. Gives nothing if it is not asked, or gives no answer.
- */
-export async function ask(
-  env: Environment,
-  entry: Entry | undefined,
-  options: AskOptions,
-): Promise<Entry | undefined> {
+/** Loads a terminal as `loadTerminal` does, and adds what it says of itself. */
+export async function ask(options: AskOptions): Promise<Terminal> {
   const { input, output, timeout = DEFAULT_TIMEOUT } = options;
   checkWait("timeout", timeout);
-  const channel = Channel.of(input);
-  const hasLine = (input || isTty(0)) && (output || isTty(1));
-  if (!hasLine || printsRequest(env, entry)) return undefined;
-  const answers = await exchange(channel, output ?? writeOutput, timeout);
-  if (answers.isEmpty) return undefined;
-  if (entry) return overlay(CompiledEntry.from(entry), answers.tables);
-  const name = [env.get("TERM"), answers.name].find((name) =>
-    /^[a-z\d][\w.+-]{0,63}$/i.test(name ?? "")
-  );
-  return compileTables({
-    ...answers.tables,
-    header: `${name ?? "unnamed"}|as the terminal describes itself`,
-  });
+  const env = new Environment(variablesOf(options));
+  const device = withOutput(withInput(attach(options), input), output);
+  const loaded = tryLoad(undefined, options, false);
+  const found = loaded instanceof Terminal ? loaded : undefined;
+
+  const mayAsk = device.isTerminal() && device.keys.isTerminal() &&
+    !printsRequest(env, found?.entry);
+  const answers = mayAsk ? await exchange(device, timeout) : undefined;
+  const answered = answers && !answers.isEmpty &&
+    (found
+      ? withAnswers(found, undefined, answers, options)
+      : describeUnknown(asName(env.get("TERM")), answers, options));
+  if (answered) return answered;
+  return loaded instanceof Terminal ? loaded : fallBack(loaded, options);
 }
 
-function overlay(entry: CompiledEntry, answers: Tables): Entry | undefined {
-  const tables = entry.toTables();
-  for (const type of TYPES) {
-    for (const [name, value] of answers[type]) {
-      // xterm gives its cursor keys as they are now, not as after `smkx`.
-      if (
-        name[0] === "k" && value &&
-        otherForm(entry.string(name) ?? "") === value
-      ) continue;
-      for (const other of TYPES) tables[other].delete(name);
-      tables[type].set(name, value);
-    }
-  }
+/** Gives a name from a client if it is fit to be looked up, and to be installed. */
+function asName(name: string | undefined): string | undefined {
+  return name && /^[a-z\d][\w.+-]{0,63}$/i.test(name) ? name : undefined;
+}
+
+/** Finds an entry to build on, for a terminal whose `TERM` has none. */
+function describeUnknown(
+  term: string | undefined,
+  answers: Answers,
+  options: AskOptions,
+): Terminal | undefined {
+  const load = (
+    name: string | undefined,
+    isFallback: boolean,
+  ): Terminal | undefined => {
+    const loaded = name && tryLoad(name, options, isFallback);
+    return loaded instanceof Terminal ? loaded : undefined;
+  };
+  const ownName = asName(answers.name);
+  const named = load(ownName, false);
+  const fallback = load(options.fallback, true);
+  const base = named && !isRicherVariant(fallback, named) ? named : fallback;
+  if (!base && !canDraw(answers.tables)) return undefined;
+  return withAnswers(base, term ?? ownName, answers, options);
+}
+
+/** xterm calls itself `xterm`, which is no reason to give up `xterm-256color`. */
+function isRicherVariant(
+  other: Terminal | undefined,
+  named: Terminal,
+): boolean {
+  const colorsOf = ({ entry }: Terminal): number => entry.number("colors") ?? 0;
+  return other !== undefined && isOfFamily(other.entry, [named.origin.name]) &&
+    colorsOf(other) > colorsOf(named);
+}
+
+/** Makes the terminal. With a `name`, its entry gets that as its first. */
+function withAnswers(
+  base: Terminal | undefined,
+  name: string | undefined,
+  answers: Answers,
+  options: AskOptions,
+): Terminal | undefined {
+  const tables = base
+    ? CompiledEntry.from(base.entry).toTables()
+    : newTables("as the terminal describes itself");
+  merge(tables, answers.tables);
+  const first = base ? name : name ?? "unnamed";
+  const isNew = first !== undefined && !base?.entry.names.includes(first);
+  const header = isNew ? `${first}|${tables.header}` : tables.header;
+  let entry: Entry;
   try {
-    return compileTables(tables);
+    entry = compileTables({ ...tables, header });
   } catch (error) {
     // The entry was so large that there is no room for the answers.
-    if (!(error instanceof TerminfoError)) throw error;
+    if (error instanceof TerminfoError) return base;
+    throw error;
   }
+  const answered = "the terminal's answers";
+  const origin = {
+    name: base?.origin.name ?? entry.names[0]!,
+    location: base ? `${base.origin.location} and ${answered}` : answered,
+    isFallback: base?.origin.isFallback ?? false,
+    hasAnswered: true,
+  };
+  return new Terminal(entry, { ...options, origin });
 }

@@ -60,20 +60,27 @@ export class CompiledEntry implements Entry {
   }
 
   flag(name: string): boolean {
-    return this.#lookUp("flag", name) === true;
+    return this.value("flag", name) === true;
   }
 
   number(name: string): number | undefined {
-    return this.#lookUp("number", name) as number | null ?? undefined;
+    return this.value("number", name) as number | null ?? undefined;
   }
 
   string(name: string): string | undefined {
-    return this.#lookUp("string", name) as string | null ?? undefined;
+    return this.value("string", name) as string | null ?? undefined;
   }
 
   typeOf(name: string): CapabilityType | undefined {
     return slotOf(name)?.type ??
       TYPES.find((type) => this.#indexOfExtended(type, name) >= 0);
+  }
+
+  /** The value of any capability, which tells a cancelled one from an absent one. */
+  value(type: CapabilityType, name: string): Value {
+    const slot = slotOf(name);
+    if (!slot) return this.extended(type, name);
+    return slot.type === type ? this.predefined(type, slot.index) : undefined;
   }
 
   /** The value of the predefined capability at `index` among its type. */
@@ -128,12 +135,6 @@ export class CompiledEntry implements Entry {
   /** What `console.log` shows, on every runtime. */
   [Symbol.for("nodejs.util.inspect.custom")](): EntryJson {
     return this.toJSON();
-  }
-
-  #lookUp(type: CapabilityType, name: string): Value {
-    const slot = slotOf(name);
-    if (!slot) return this.extended(type, name);
-    return slot.type === type ? this.predefined(type, slot.index) : undefined;
   }
 
   #read(section: Section, type: CapabilityType, index: number): Value {

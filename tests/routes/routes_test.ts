@@ -14,9 +14,16 @@ import { cpSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import process from "node:process";
 import { ROOT, withTempDir, write } from "../support/files.ts";
 import { fullRun, itWith, program } from "../support/needs.ts";
-import { BUN, DENO, output, run, TSC } from "../support/process.ts";
+import {
+  BUN,
+  DENO,
+  output,
+  outputAsync,
+  run,
+  TSC,
+} from "../support/process.ts";
 import { MAIN_JOB_OUTPUT, mainJob } from "./main_job.ts";
-import { outputAsync, serving } from "./serve.ts";
+import { serving } from "./serve.ts";
 
 function route(needs, name, test) {
   if (!globalThis.Bun) itWith(needs, name, withTempDir(test));
@@ -101,7 +108,7 @@ const BUN_TYPES = [
 function assertWorks(cwd, runtime, typeOptions) {
   assertEquals(output([runtime, "main.js"], { cwd }), MAIN_JOB_OUTPUT);
   output([
-    TSC,
+    ...TSC,
     "--noEmit",
     "--strict",
     "--target",

@@ -1,10 +1,7 @@
 import { existsSync } from "@std/fs";
 import { join } from "@std/path";
-import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { promisify } from "node:util";
-import { CLEAN_ENV } from "../support/process.ts";
 
 const TYPES = {
   ts: "application/typescript",
@@ -34,15 +31,4 @@ export async function serving(directory, use) {
     server.closeAllConnections();
     await new Promise((resolve) => server.close(resolve));
   }
-}
-
-/** Runs a command without blocking the server, and returns its output. */
-export async function outputAsync([command, ...args], { env, cwd } = {}) {
-  const { stdout } = await promisify(execFile)(command, args, {
-    cwd,
-    env: { ...CLEAN_ENV, NO_PROXY: "127.0.0.1", ...env },
-    encoding: "buffer",
-    timeout: 200000,
-  });
-  return stdout.toString("latin1");
 }

@@ -1,7 +1,13 @@
 import { ensureDirSync, existsSync } from "@std/fs";
 import { dirname, fromFileUrl, join } from "@std/path";
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  mkdtempSync,
+  readdirSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 
 /** The project's folder. */
@@ -9,10 +15,20 @@ export const ROOT = dirname(
   fromFileUrl(new URL("../../mod.ts", import.meta.url)),
 );
 
+/** A file of the project, as every runtime and system can import it. */
+export function specifierOf(name) {
+  // Bun's bundler takes no URL, and Deno takes no drive letter.
+  const path = join(ROOT, name).replaceAll("\\", "/");
+  return path.replace(/^[a-z]:/i, globalThis.Deno ? "file:///$&" : "$&");
+}
+
+export const MOD = specifierOf("mod.ts");
+
 /** Wraps a test so that it gets a temporary folder. */
 export function withTempDir(test) {
   return async () => {
-    const directory = mkdtempSync(join(tmpdir(), "termcap-"));
+    // On macOS, the temporary folder is behind a link.
+    const directory = realpathSync(mkdtempSync(join(tmpdir(), "termcap-")));
     try {
       await test(directory);
     } finally {

@@ -4,7 +4,7 @@ import { existsSync } from "@std/fs";
 import { join } from "@std/path";
 import { it } from "@std/testing/bdd";
 import process from "node:process";
-import { run } from "./process.ts";
+import { IS_WINDOWS, run } from "./process.ts";
 
 /** The path of a file of reference data. */
 export function reference(name) {
@@ -28,11 +28,28 @@ export function database() {
   return isThere ? ncurses() : "Debian's ncurses-term is not installed";
 }
 
+const NOT_POSIX = "needs POSIX";
+const NOT_LINUX = "needs Linux";
+
+export function posix() {
+  if (IS_WINDOWS) return NOT_POSIX;
+}
+
+export function linux() {
+  if (process.platform !== "linux") return NOT_LINUX;
+}
+
+/** Every program that the tests ask for is one of POSIX, or run from its shell. */
 export function program(name) {
   return () => {
+    if (IS_WINDOWS) return NOT_POSIX;
     if (run(["sh", "-c", `command -v ${name}`]).status === 0) return;
     return `${name} is not installed`;
   };
+}
+
+export function installed(path) {
+  return () => existsSync(path) ? undefined : `${path} is not installed`;
 }
 
 export function fullRun() {

@@ -1,20 +1,25 @@
 import { existsSync } from "@std/fs";
 import { join } from "@std/path";
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import process from "node:process";
-import { ROOT, write } from "./files.ts";
+import { MOD, ROOT, write } from "./files.ts";
 
-function tool(name) {
-  const local = join(ROOT, "node_modules", ".bin", name);
-  return existsSync(local) ? local : name;
+export const IS_WINDOWS = process.platform === "win32";
+
+/** The program that a package has installed, or else the one on the path. */
+function tool(name, ...places) {
+  const paths = places.map((place) => join(ROOT, "node_modules", place));
+  return paths.find((path) => existsSync(path)) ?? name;
 }
 
 // Deno's node:child_process adds -A wherever it recognizes Deno's own path.
 export const DENO = globalThis.Deno
-  ? Deno.execPath().replace("/", "/./")
-  : tool("deno");
-export const BUN = globalThis.Bun ? process.execPath : tool("bun");
-export const TSC = tool("tsc");
+  ? Deno.execPath().replace(/[/\\]/, "$&.$&")
+  : tool("deno", IS_WINDOWS ? "deno/deno.exe" : ".bin/deno");
+export const BUN = globalThis.Bun
+  ? process.execPath
+  : tool("bun", "bun/bin/bun.exe");
+export const TSC = ["node", join(ROOT, "node_modules/typescript/bin/tsc")];
 
 /** The command that runs a script with the runtime under test. */
 export const RUNTIME = globalThis.Deno
@@ -26,29 +31,42 @@ export const RUNTIMES = globalThis.Deno
   ? { Deno: RUNTIME, Node: ["node"] }
   : { Bun: RUNTIME };
 
+/** The same runtime, with these permissions if it is Deno. */
+export function permitted(runtime, ...flags) {
+  return runtime.flatMap((flag) => flag === "-A" ? flags : flag);
+}
+
+const ABOUT_TERMINALS =
+  /TERM|COLOR|^(COLUMNS|LINES|TMUX|STY|DISPLAY|WT_SESSION|NCURSES.*|npm_(?!config).*)$/;
+
 /** An environment that says nothing of terminals. */
 export const CLEAN_ENV = {
   ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) =>
-      !/TERM|COLOR|^(COLUMNS|LINES|TMUX|STY|DISPLAY|NCURSES.*|npm_(?!config).*)$/
-        .test(
-          name,
-        )
-    ),
+    Object.entries(process.env).filter(([name]) => !ABOUT_TERMINALS.test(name)),
   ),
   DENO_NO_UPDATE_CHECK: "1",
 };
 
+/** Starts a child with no other variables. Deno would add those of the parent. */
+function withCleanEnv(env, start) {
+  const hidden = Object.entries(process.env).filter(([name]) =>
+    ABOUT_TERMINALS.test(name)
+  );
+  for (const [name] of hidden) delete process.env[name];
+  try {
+    return start({ ...CLEAN_ENV, ...env });
+  } finally {
+    for (const [name, value] of hidden) process.env[name] = value;
+  }
+}
+
 /** Runs a command. Its output comes back as byte strings. */
 export function run([command, ...args], { env, ...options } = {}) {
-  // `env -i`, since Deno's spawnSync adds the parent's variables to `env`.
-  const variables = Object.entries({ ...CLEAN_ENV, ...env })
-    .map(([name, value]) => `${name}=${value}`);
-  const result = spawnSync("env", ["-i", ...variables, command, ...args], {
-    maxBuffer: 1 << 29,
-    timeout: 200000,
-    ...options,
-  });
+  const limits = { maxBuffer: 1 << 29, timeout: 200000 };
+  const result = withCleanEnv(
+    env,
+    (env) => spawnSync(command, args, { ...limits, ...options, env }),
+  );
   return {
     status: result.status,
     stdout: result.stdout?.toString("latin1") ?? "",
@@ -56,11 +74,31 @@ export function run([command, ...args], { env, ...options } = {}) {
   };
 }
 
-/** Runs a command that must succeed, and returns its output. */
-export function output(command, options) {
-  const { status, stdout, stderr } = run(command, options);
+function checked(command, { status, stdout, stderr }) {
   if (status === 0) return stdout;
   throw new Error(`${command.join(" ")} gave ${status}:\n${stdout}${stderr}`);
+}
+
+/** Runs a command that must succeed, and returns its output. */
+export function output(command, options) {
+  return checked(command, run(command, options));
+}
+
+/** The same, while the event loop goes on. */
+export async function outputAsync(command, { env, cwd } = {}) {
+  const options = { cwd, stdio: ["ignore", "pipe", "pipe"], timeout: 200000 };
+  const child = withCleanEnv(
+    { NO_PROXY: "127.0.0.1", ...env },
+    (env) => spawn(command[0], command.slice(1), { ...options, env }),
+  );
+  const result = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"]) {
+    child[name].on("data", (bytes) => result[name] += bytes.toString("latin1"));
+  }
+  const status = await new Promise((resolve, reject) =>
+    child.on("close", resolve).on("error", reject)
+  );
+  return checked(command, { ...result, status });
 }
 
 /** Quotes a command for the shell. */
@@ -68,16 +106,20 @@ export function shell(command) {
   return command.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" ");
 }
 
+/** The command that runs a line of the shell. */
+export function sh(line) {
+  return ["sh", "-c", line];
+}
+
 /** Writes a script that has the whole library as `lib`, and gives its command. */
 export function scriptIn(directory, body, runtime = RUNTIME) {
-  const path = join(ROOT, "mod.ts");
-  const source = `import * as lib from "${path}";\n${body}\n`;
+  const source = `import * as lib from "${MOD}";\n${body}\n`;
   return commandFor(write(directory, "main.ts", source), directory, runtime);
 }
 
 /** The command that runs a TypeScript file. For Node, it is built first. */
 export function commandFor(file, directory, runtime) {
-  if (runtime[0] !== "node") return [...runtime, file];
+  if (!/node$/.test(runtime[0])) return [...runtime, file];
   const built = join(directory, "built.mjs");
   output([BUN, "build", "--target=node", file, "--outfile", built]);
   return [...runtime, built];

@@ -31,3 +31,8 @@ export async function until(read, text) {
     await new Promise((resolve) => setTimeout(resolve, 50));
   }
 }
+
+/** The line that connects OpenSSH to a server of the tests', with no settings. */
+export function sshTo(port) {
+  return `ssh -q -F /dev/null -o StrictHostKeyChecking=no -o UserKnownHostsFile=/dev/null -o IdentityAgent=none -o PubkeyAuthentication=no -p ${port} 127.0.0.1`;
+}

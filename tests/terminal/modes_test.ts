@@ -15,6 +15,7 @@ import {
   run,
   RUNTIMES,
   scriptIn,
+  sh,
   shell,
 } from "../support/process.ts";
 import { inTmux } from "../support/tmux.ts";
@@ -269,6 +270,14 @@ for (const [name, privileged] of Object.entries(RUNTIMES)) {
           "fetch is done\nbuild is done\ntest is done\n",
         );
         const shown = output(onPty(command), { env });
+        // With the results in a pipe, the terminal still gets the status lines.
+        const piped = output(onPty(sh(`${shell(command)} >/dev/null`)), {
+          env,
+        });
+        assertEquals([piped.split("%\r").length, piped.includes("done")], [
+          16,
+          false,
+        ]);
         assertEquals([shown.split("%\r").length, shown.match(/\[\?25./g)], [
           16,
           ["[?25l", "[?25h"],

@@ -35,6 +35,7 @@ const CASES = [
   ["putty", "\x1bOQ\x1bOl", "'/'", "'+'"],
   ["xterm", "\x1b[1;129B\x1b[99;5u\x1b[27;5;13~", "down", "ctrl+c", "ctrl+enter"],
   ["kitty", "\x1b[27u\x1b[97;2u\x1b[49:33;2u\x1b[57400u\x1b[57376;9u\x1b[P", "escape", "'A'", "'!'", "'1'", "meta+f13", "f1"],
+  ["kitty", "\x1b[13;2u\x1b[1089::99;5u\x1b[1089::99u\x1b[106::99;5u\x1b[0;;229u", "shift+enter", "ctrl+c", "'с'", "ctrl+j", "'å'"],
   ["xterm", "\x1b[27;6;65~\x1b[97;6u", "ctrl+shift+a", "ctrl+shift+a"],
   ["xterm", "\x1b[97;1:3u\x1b[12;40R\x1b[1;1R", "?\x1b[97;1:3u", "?\x1b[12;40R", "?\x1b[1;1R"],
   ["vt220", "\x1b[1~\x1b[4~", "find", "select"],
@@ -160,6 +161,46 @@ describe("events()", () => {
       await labels(xterm, ["\x1b[200~\x1b", 99, "[201~"], { escapeDelay: 1 }),
       ["paste "],
     );
+  });
+
+  it("ends a paste that has gone silent", async () => {
+    assertEquals(await labels(xterm, ["\x1b[200~a", 500, "bc", 3000, "\x03"]), [
+      "paste abc",
+      "ctrl+c",
+    ]);
+  });
+
+  it("settles all that is pending once the wait has run out", async () => {
+    // Each of these starts a string, which the `ST` would end if it came in time.
+    const events = await eventsOf(xterm, ["\x98".repeat(500), 300, "\x1b\\"], {
+      escapeDelay: 1,
+    });
+    assertEquals([events.length, label(events.at(-1))], [501, "alt+\\"]);
+  });
+
+  it("looks at each byte only a few times, whatever the bytes are", () => {
+    const { charCodeAt } = String.prototype;
+    for (
+      const [text, size] of [[`${"\x98".repeat(4095)}\r`, 4096], [
+        "\x1b]".padEnd(4096, "1"),
+        1,
+      ]]
+    ) {
+      const [bytes, keys] = [toBytes(text), xterm.keys()];
+      let looks = 0;
+      String.prototype.charCodeAt = function (at) {
+        looks++;
+        return charCodeAt.call(this, at);
+      };
+      try {
+        for (let at = 0; at < bytes.length; at += size) {
+          keys.decode(bytes.subarray(at, at + size));
+        }
+      } finally {
+        String.prototype.charCodeAt = charCodeAt;
+      }
+      assert(looks > 4000 && looks < 30 * 4096, `${looks} looks`);
+    }
   });
 
   it("goes on after a break or a signal with no byte lost", async () => {

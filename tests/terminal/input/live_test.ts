@@ -3,14 +3,14 @@
 import { assertEquals } from "@std/assert";
 import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
-import { ROOT, withTempDir } from "../../support/files.ts";
+import { specifierOf, withTempDir } from "../../support/files.ts";
 import { itWith, program } from "../../support/needs.ts";
 import { output, RUNTIMES, scriptIn, shell } from "../../support/process.ts";
 import { inTmux } from "../../support/tmux.ts";
 import { inWindow, untilInFile, X11 } from "../../support/window.ts";
 
 const LABEL = `import { label } from "${
-  join(ROOT, "tests/support/input.ts")
+  specifierOf("tests/support/input.ts")
 }";`;
 
 for (const [name, runtime] of Object.entries(RUNTIMES)) {
@@ -159,3 +159,60 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
     );
   });
 }
+
+describe("extendedKeys in a real kitty", () => {
+  itWith(
+    [...X11, program("kitty")],
+    "tells Shift+Enter from Enter, and is put back afterwards",
+    withTempDir((directory) => {
+      const log = join(directory, "log");
+      const command = scriptIn(
+        directory,
+        `${LABEL}
+        import { appendFileSync } from "node:fs";
+        const term = lib.loadTerminal();
+        for (const extendedKeys of [true, false]) {
+          using _ = term.enter({ raw: true, extendedKeys });
+          using __ = term.enter({ fullScreen: true });
+          // kitty answers this in its turn, and so has seen the modes by then.
+          term.writer().bytes("\\x1b[c").flush();
+          for await (const event of term.events()) {
+            appendFileSync("${log}", (event.type === "unknown" ? "ready " + extendedKeys : label(event)) + "\\n");
+            if (event.type !== "unknown") break;
+          }
+        }`,
+      );
+      const kitty = [
+        "kitty",
+        "--config",
+        "NONE",
+        "-o",
+        "update_check_interval=0",
+      ];
+      return inWindow([...kitty, ...command], async (xdotool) => {
+        await untilInFile(log, "ready true");
+        xdotool(
+          "mousemove",
+          "50",
+          "50",
+          "search",
+          "--sync",
+          "--class",
+          "kitty",
+          "windowfocus",
+          "--sync",
+        );
+        xdotool("key", "shift+Return");
+        await untilInFile(log, "ready false");
+        xdotool("key", "shift+Return");
+        assertEquals(await untilInFile(log, "\nenter"), [
+          "ready true",
+          "shift+enter",
+          "ready false",
+          "enter",
+          "",
+        ]);
+      });
+    }),
+  );
+});

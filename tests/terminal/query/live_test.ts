@@ -1,13 +1,13 @@
 // queryTerminal() in real terminals.
 
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import { join } from "@std/path";
 import { describe } from "@std/testing/bdd";
 import { chmodSync, copyFileSync, readFileSync } from "node:fs";
 import process from "node:process";
 import { decodeEntry, parseSource } from "../../../mod.ts";
 import { ROOT, withTempDir, write } from "../../support/files.ts";
-import { itWith, program } from "../../support/needs.ts";
+import { itWith, ncurses, program } from "../../support/needs.ts";
 import {
   BUN,
   output,
@@ -184,4 +184,104 @@ describe("a terminal that does not answer is left clean, with no wait", () => {
       }),
     );
   }
+});
+
+describe("a real xterm that answers", () => {
+  for (const [TERM, fallback] of [["xterm"], ["brand-new", "vt100"]]) {
+    itWith(
+      [...X11, program("xterm")],
+      `draws and colours rightly after asking, with TERM=${TERM}`,
+      withTempDir((directory) => {
+        const log = join(directory, "log");
+        // xterm itself then says where its cursor is, and what its pen is.
+        const main = scriptIn(
+          directory,
+          `import { writeFileSync } from "node:fs";
+          const term = await lib.queryTerminal({ fallback: ${
+            JSON.stringify(fallback)
+          }, timeout: 20000 });
+          term.enter({ raw: true });
+          term.writer().put("clear").move(undefined, { row: 4, column: 9 })
+            .style({ bold: true, foreground: 208, background: "blue" }).lines("─")
+            .bytes("\\x1bP$qm\\x1b\\\\\\x1b[6n").flush();
+          let replies = "";
+          for await (const { sequence } of term.events()) if ((replies += sequence).endsWith("R")) break;
+          writeFileSync("${log}", term.origin.hasAnswered + replies + "\\nend");`,
+        );
+        const xterm = [
+          "xterm",
+          "-xrm",
+          "*allowTcapOps: true",
+          "-e",
+          "env",
+          `TERM=${TERM}`,
+        ];
+        return inWindow([...xterm, ...main], async () => {
+          assertMatch(
+            (await untilInFile(log, "end"))[0],
+            /^true.P1\$r0;1;38:2::?255:135:0;44m.\\.\[5;11R$/,
+          );
+        });
+      }),
+    );
+  }
+
+  itWith(
+    [...X11, program("xterm"), ncurses],
+    "is installed by show --ask with colours that tput can set",
+    withTempDir((directory) => {
+      const termcap = shell([...RUNTIME, join(ROOT, "cli/main.ts")]);
+      const script = `export TERM=brand-new TERMINFO=${directory}/db
+      ${termcap} show --ask </dev/null 2>/dev/null | ${termcap} compile - -o $TERMINFO
+      { tput colors; tput cup 4 9; echo; ls $TERMINFO/*; echo end; } > ${directory}/log`;
+      const xterm = [
+        "xterm",
+        "-tn",
+        "xterm",
+        "-xrm",
+        "*allowTcapOps: true",
+        "-e",
+      ];
+      return inWindow([...xterm, "sh", "-c", script], async () => {
+        assertEquals(await untilInFile(join(directory, "log"), "end"), [
+          "8",
+          "\x1b[5;10H",
+          "brand-new",
+          "end",
+          "",
+        ]);
+      });
+    }),
+  );
+});
+
+describe("GNU screen that passes for xterm", () => {
+  itWith(
+    [program("tmux"), program("screen")],
+    "leaks only the first two names to the window",
+    withTempDir((directory) => {
+      const main = scriptIn(
+        directory,
+        'await lib.queryTerminal({ env: { TERM: "xterm" } }); console.log("asked");',
+      );
+      const screen = shell([
+        "screen",
+        "-q",
+        "-c",
+        "/dev/null",
+        "sh",
+        "-c",
+        `${shell(main)}; sleep 5`,
+      ]);
+      return inTmux(
+        directory,
+        `SCREENDIR=${shell([directory])} ${screen}`,
+        async ({ call, until }) => {
+          const shown = (await until("asked")).join("");
+          assert(shown.length < 40, shown);
+          call("send-keys", "C-c");
+        },
+      );
+    }),
+  );
 });

@@ -2,61 +2,104 @@ import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { readdirSync, readFileSync } from "node:fs";
 import { queryTerminal, toBytes } from "../../../mod.ts";
-import { answer, DONE, replying } from "../../support/answers.ts";
+import {
+  answer,
+  answering,
+  DONE,
+  namesIn,
+  replying,
+} from "../../support/answers.ts";
 import { withTempDir } from "../../support/files.ts";
 import { label } from "../../support/input.ts";
 import { itWith, reference, referenceData } from "../../support/needs.ts";
 import { output, scriptIn } from "../../support/process.ts";
 
 const NEW = { TERM: "new" };
+const CUP = "\x1b[%i%p1%d;%p2%dH";
 const typedAfter = async (term, { input }) =>
   (await Array.fromAsync(term.events({ input: input.end() }))).map(label);
 
 describe("queryTerminal()", () => {
-  it("lays the answers over the entry, in one round trip", async () => {
-    const options = replying({ TERM: "xterm" }, [
-      answer("colors", "256") + answer("Tc") + answer("kcuu1", "\x1b[A") + DONE,
-    ]);
-    const { entry, origin } = await queryTerminal({
-      ...options,
-      timeout: Infinity,
+  it("asks two names first, and puts the answers into the entry", async () => {
+    const options = answering({ TERM: "xterm" }, {
+      colors: 256,
+      Tc: true,
+      Smulx: "\x1b[4:%p1%dm",
+      kcuu1: "\x1b[A",
     });
-    assertEquals([
-      entry.number("colors"),
-      entry.flag("Tc"),
-      entry.string("kcuu1"),
-      entry.string("bold"),
-    ], [256, true, "\x1bOA", "\x1b[1m"]);
+    const { entry, origin } = await queryTerminal(options);
+    assertEquals(
+      ["Smulx", "kcuu1", "bold"].map((name) => entry.string(name)),
+      ["\x1b[4:%p1%dm", "\x1bOA", "\x1b[1m"],
+    );
+    // The entry's `setaf` can set only eight colours.
+    assertEquals([entry.number("colors"), entry.flag("Tc")], [8, true]);
     assertEquals(origin, {
       name: "xterm",
       location: "built-in entries and the terminal's answers",
       isFallback: false,
+      hasAnswered: true,
     });
-    assertEquals([options.sent.length, options.sent[0].slice(-3)], [
-      1,
-      "\x1b[c",
+    assertEquals(options.sent.map((text) => namesIn(text).length > 2), [
+      false,
+      true,
     ]);
   });
 
-  it("takes the answers alone, else the fallback, else throws", async () => {
-    const ask = (reply, fallback) =>
-      queryTerminal({ ...replying(NEW, [reply + DONE]), fallback });
-    const { entry, origin } = await ask(
-      answer("TN", "../x") + answer("am", "1") + answer("RGB", "8/8/8"),
-      "vt100",
+  it("asks no more of a terminal that ignores the first names", async () => {
+    const options = replying({ TERM: "xterm" }, [DONE]);
+    const { origin } = await queryTerminal(options);
+    assertEquals(options.sent.map((text) => namesIn(text).length), [2]);
+    assertEquals(origin.hasAnswered, undefined);
+  });
+
+  it("builds on the entry that TN names, else on the fallback", async () => {
+    const ask = (values, fallback) =>
+      queryTerminal({ ...answering(NEW, { Tc: true, ...values }), fallback });
+    const summary = ({ entry, origin }) =>
+      [entry.names[0], origin.name, origin.isFallback, entry.flag("Tc")].join();
+    assertEquals(
+      summary(await ask({ TN: "st" }, "vt100")),
+      "new,st,false,true",
+    );
+    assertEquals(
+      summary(await ask({ TN: "nope" }, "vt100")),
+      "new,vt100,true,true",
+    );
+    assertEquals(
+      summary(await ask({ TN: "xterm" }, "xterm-256color")),
+      "new,xterm-256color,true,true",
+    );
+    assertEquals((await ask({ TN: "st" })).format("cup", 4, 9), "\x1b[5;10H");
+  });
+
+  it("takes the answers alone only if they can draw", async () => {
+    const values = { am: 1, kf1: "\x1bOP" };
+    const failure = queryTerminal(answering(NEW, values));
+    assertEquals(await failure.catch(({ code }) => code), "no-database");
+    const { entry, origin } = await queryTerminal(
+      answering(NEW, { ...values, cup: CUP }),
     );
     assertEquals(origin, {
       name: "new",
       location: "the terminal's answers",
       isFallback: false,
+      hasAnswered: true,
     });
     assertEquals([entry.names, entry.toJSON().flags, entry.toJSON().strings], [
       ["new"],
       ["am"],
-      { RGB: "8/8/8" },
+      { cup: CUP, kf1: "\x1bOP" },
     ]);
-    assertEquals((await ask("", "vt100")).origin.isFallback, true);
-    assertEquals(await ask("").catch(({ code }) => code), "no-database");
+  });
+
+  it("takes no name from TN that could not be installed", async () => {
+    const nameFor = async (TN) =>
+      (await queryTerminal(answering({}, { TN, cup: CUP }))).entry.names;
+    assertEquals(await nameFor("mine-1.0"), ["mine-1.0"]);
+    for (const TN of ["../x", "a|xterm", "a,b", "-x", "x".repeat(65)]) {
+      assertEquals(await nameFor(TN), ["unnamed"], TN);
+    }
   });
 
   it("counts only what was asked for, and is of a sane size", async () => {
@@ -68,13 +111,17 @@ describe("queryTerminal()", () => {
       "\x1bP1+r6564=zz\x1b\\",
       answer("bel", "a\0"),
       answer("bel", "again"),
-      answer("cup", "y".repeat(9000)),
+      answer("ed", "y".repeat(9000)),
+      answer("cup", CUP),
       DONE,
     ];
     const options = replying(NEW, replies);
     const term = await queryTerminal(options);
     const { flags, numbers, strings } = term.entry.toJSON();
-    assertEquals([flags, numbers, strings], [[], {}, { bel: "a\x80" }]);
+    assertEquals([flags, numbers, strings], [[], {}, {
+      bel: "a\x80",
+      cup: CUP,
+    }]);
     assertEquals(
       (await typedAfter(term, options)).filter((text) => text[0] !== "?"),
       [],
@@ -83,7 +130,7 @@ describe("queryTerminal()", () => {
 
   it("leaves typed keys for events(), in order", async () => {
     const options = replying(NEW, [
-      `a\x1b[1;1R\x1b${answer("am")}\x1b[Ab\x1b[1;1R${DONE}c`,
+      `a\x1b[1;1R\x1b${answer("cup", CUP)}\x1b[Ab\x1b[1;1R${DONE}c`,
     ]);
     assertEquals(await typedAfter(await queryTerminal(options), options), [
       "'a'",
@@ -160,6 +207,12 @@ describe("queryTerminal()", () => {
     acsc: /^(\+\+,,--\.\.00)?``aaffgg(.)\2(..)*~~$/,
   };
 
+  /** What the recorded answers depend on. It comes after them, and so loses. */
+  const REST = Object.fromEntries(
+    "cup colors setaf setab smacs rmacs acsc smcup rmcup".split(" ")
+      .map((name) => [name, "1"]),
+  );
+
   itWith(
     [referenceData],
     "reads every recorded exchange, cut at any byte",
@@ -186,20 +239,28 @@ describe("queryTerminal()", () => {
         );
         for (const chunks of [[...reply], ...cuts]) {
           const options = {
-            ...replying(NEW, chunks),
-            fallback: "dumb",
+            ...replying(
+              NEW,
+              chunks,
+              Object.entries(REST).map(([name, value]) => answer(name, value)),
+            ),
+            builtin: false,
             timeout: Infinity,
           };
-          const term = await queryTerminal(options);
-          const { flags, numbers, strings } = term.origin.isFallback
-            ? { flags: [] }
-            : term.entry.toJSON();
+          const term = await queryTerminal(options).catch(() => undefined);
+          assertEquals(term !== undefined, /[01]\+r/.test(reply), asks);
+          if (!term) continue;
+          const { flags, numbers, strings } = term.entry.toJSON();
           const values = {
             ...Object.fromEntries(flags.map((name) => [name, true])),
             ...numbers,
             ...strings,
           };
-          assertEquals(Object.keys(values).sort(), given.sort(), asks);
+          assertEquals(
+            Object.keys(values).sort(),
+            [...new Set([...given, ...Object.keys(REST)])].sort(),
+            asks,
+          );
           for (const name of given) {
             assert(
               VALUES[name].test?.(values[name]) ??

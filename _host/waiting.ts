@@ -1,0 +1,48 @@
+// Waiting for a time, or for a full pipe.
+
+import type { Undo } from "./types.ts";
+
+/** Writes some of `bytes`, and says how many. */
+export type Write = (bytes: Uint8Array) => number;
+
+/** Writes all of `bytes`, and waits while the descriptor is full. */
+export function writeAll(bytes: Uint8Array, write: Write): void {
+  for (let at = 0; at < bytes.length;) {
+    const count = unlessFull(write, bytes.subarray(at));
+    if (count === undefined) sleep(1);
+    else at += count;
+  }
+}
+
+/** Tries a write, and gives `undefined` if it would block. */
+export function unlessFull(
+  write: Write,
+  bytes: Uint8Array,
+): number | undefined {
+  try {
+    return write(bytes);
+  } catch (error) {
+    const { code } = error as { code?: string };
+    if (code !== "EAGAIN" && code !== "EINTR") throw error;
+  }
+}
+
+/** Blocks for `ms` milliseconds. */
+export function sleep(ms: number): void {
+  const end = performance.now() + ms;
+  try {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+  } catch {
+    // A browser's main thread may not wait, so it has to spin.
+    while (performance.now() < end);
+  }
+}
+
+/** A timer cannot be set for longer than this. */
+const MAX_TIMEOUT = 2 ** 31 - 1;
+
+/** Calls back after `ms` milliseconds, which may be infinite. */
+export function startTimer(callback: () => void, ms: number): Undo {
+  const timer = ms <= MAX_TIMEOUT ? setTimeout(callback, ms) : undefined;
+  return () => clearTimeout(timer);
+}

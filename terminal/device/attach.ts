@@ -1,0 +1,132 @@
+// From the options of a terminal, or of one call, to a device.
+
+import { standardInput } from "../../_host/keyboard.ts";
+import { runtime } from "../../_host/runtime.ts";
+import type { Device, Keys, Sink } from "./device.ts";
+import { localDevice } from "./local.ts";
+import { ModeStack } from "./mode_stack.ts";
+
+/**
+ * The option that says where a terminal is attached.
+ *
+ * @internal
+ */
+export interface DeviceOptions {
+  /**
+   * Where the terminal is attached. `"stdout"`, the default, and `"stderr"` go
+   * with standard input. `"tty"` is the user's terminal, whatever is redirected.
+   * An object holds the streams of a remote client.
+   */
+  device?: "stdout" | "stderr" | "tty" | {
+    /** The bytes that the client sends. */
+    input?: AsyncIterable<Uint8Array>;
+    /** Takes the bytes for the client, and may keep them. */
+    output: (bytes: Uint8Array) => void;
+  };
+}
+
+type Variables = Record<string, string | undefined>;
+
+const nothing = (): undefined => undefined;
+const always = (): boolean => true;
+
+/** The variables in place of the process's, which say nothing of a client. */
+export function variablesOf(
+  { device, env }: DeviceOptions & { env?: Variables },
+): Variables | undefined {
+  return env ?? (typeof device === "object" ? {} : undefined);
+}
+
+/** Gives the device that a terminal's options name. */
+export function attach(
+  { device, env }: DeviceOptions & { env?: Variables },
+): Device {
+  if (device === undefined) {
+    const stdout = localDevice("stdout");
+    if (!env) return stdout;
+    // `env` alone describes a client whose streams are passed to each call.
+    const unknown = { size: nothing, speed: () => 0, watchWindow: nothing };
+    return { ...stdout, ...unknown, isWatched: always };
+  }
+  if (device === "stdout" || device === "stderr" || device === "tty") {
+    return localDevice(device);
+  }
+  if (typeof device?.output === "function") {
+    return remoteDevice(device.output, device.input);
+  }
+  throw new TypeError(
+    'Cannot use device: expected "stdout", "stderr", "tty", or an object ' +
+      "whose output is a function",
+  );
+}
+
+/** Makes the device of a client. It touches nothing of this process. */
+export function remoteDevice(
+  output: Sink,
+  input?: AsyncIterable<Uint8Array>,
+): Device {
+  return {
+    ...outputTo(output),
+    keys: keysFrom(input),
+    needsReturns: true,
+    mayBlock: false,
+    size: nothing,
+    speed: () => 0,
+    watchWindow: nothing,
+    guard: nothing,
+    onEnd: nothing,
+    suspend: nothing,
+  };
+}
+
+/** The same device, but with its output going to `sink`, if that is given. */
+export function withOutput(device: Device, sink: Sink | undefined): Device {
+  return sink === undefined ? device : { ...device, ...outputTo(sink) };
+}
+
+/** The same device, but with its input coming from `input`, if that is given. */
+export function withInput(
+  device: Device,
+  input: AsyncIterable<Uint8Array> | undefined,
+): Device {
+  if (input === undefined) return device;
+  const keys = keysFrom(input);
+  return runtime().isStandardInput(input)
+    ? { ...device, keys: standardInput() }
+    : { ...device, keys, watchWindow: nothing };
+}
+
+/** Calls that are given the same function write to the same terminal. */
+const stacks = new WeakMap<Sink, ModeStack>();
+
+function outputTo(
+  sink: Sink,
+): Pick<Device, "write" | "isTerminal" | "isWatched" | "modes"> {
+  return {
+    write: (bytes) => sink(bytes),
+    isTerminal: always,
+    isWatched: always,
+    modes() {
+      if (!stacks.has(sink)) stacks.set(sink, new ModeStack());
+      return stacks.get(sink)!;
+    },
+  };
+}
+
+async function* noInput(): AsyncGenerator<Uint8Array> {}
+
+function keysFrom(input: AsyncIterable<Uint8Array> | undefined): Keys {
+  if (
+    input !== undefined && typeof input?.[Symbol.asyncIterator] !== "function"
+  ) {
+    throw new TypeError(
+      "Cannot read input: expected an async iterable of Uint8Array",
+    );
+  }
+  return {
+    isTerminal: () => input !== undefined,
+    input: () => input ?? noInput(),
+    holdRaw: nothing,
+    discard: nothing,
+  };
+}

@@ -1,0 +1,54 @@
+// The place where a terminal is attached, and the options that name one.
+
+import type { Source } from "../../_host/keyboard.ts";
+import type { InputStream } from "../../_host/node_api.ts";
+import type { Guard } from "../../_host/process.ts";
+import type { Size, Undo } from "../../_host/types.ts";
+import type { ModeStack } from "./mode_stack.ts";
+
+/** A function that takes the bytes for a terminal, and may keep them. */
+export type Sink = (bytes: Uint8Array) => void;
+
+/** Any kind of input that can be read. */
+export type Input = AsyncIterable<Uint8Array> | InputStream | Source;
+
+/** The input side of a device. */
+export interface Keys {
+  /** Whether a terminal sends the input, and not a pipe or a file. */
+  isTerminal(): boolean;
+  input(): Input;
+  /** Keeps a tty in raw mode. It gives nothing if there is no tty to change. */
+  holdRaw(): Undo | undefined;
+  /** Drops what matches from the input that is waiting. */
+  discard(pattern: RegExp): void;
+}
+
+/**
+ * Where a terminal is attached. It has no state of its own that a copy would
+ * lose, so a call that is given other streams can use a copy with those.
+ */
+export interface Device {
+  readonly write: Sink;
+  readonly keys: Keys;
+  /** Whether a bare newline needs a return, since no tty will add one. */
+  readonly needsReturns: boolean;
+  /** Whether a delay may block the thread. */
+  readonly mayBlock: boolean;
+  /** Whether the output goes to a terminal, and not to a pipe or a file. */
+  isTerminal(): boolean;
+  /** Whether a person is taken to be watching. */
+  isWatched(): boolean;
+  size(): Size | undefined;
+  /** The baud rate, or 0 if that is not known. */
+  speed(): number;
+  /** The modes that are on. Devices on one physical terminal share them. */
+  modes(): ModeStack;
+  /** Calls `listener` for each resize, those since the last watch included. */
+  watchWindow(listener: () => void): Undo | undefined;
+  /** Has `guard` called if the process ends or stops. */
+  guard(guard: Guard): Undo | undefined;
+  /** Calls `listener` if the process is to end, after an error for one. */
+  onEnd(listener: () => void): Undo | undefined;
+  /** Stops the process as Ctrl+Z would, and returns once it goes on. */
+  suspend(): void;
+}

@@ -1,0 +1,82 @@
+// The devices of this process: its standard streams, and the user's tty.
+
+import {
+  type Keyboard,
+  standardInput,
+  ttyInput,
+  ttyOutput,
+} from "../../_host/keyboard.ts";
+import {
+  addGuard,
+  onModesEnded,
+  onResize,
+  suspendProcess,
+} from "../../_host/process.ts";
+import { runtime } from "../../_host/runtime.ts";
+import {
+  firstTty,
+  OUTPUTS,
+  ttySpeed,
+  windowSize,
+  writeOutput,
+} from "../../_host/tty.ts";
+import type { Size } from "../../_host/types.ts";
+import type { Device } from "./device.ts";
+import { ModeStack } from "./mode_stack.ts";
+
+/** Makes the device with this name. */
+export function localDevice(name: "stdout" | "stderr" | "tty"): Device {
+  if (name === "stdout") return deviceOn(OUTPUTS, standardInput());
+  if (name === "stderr") return deviceOn([2], standardInput());
+  return deviceOn([ttyOutput()], ttyInput());
+}
+
+/** It writes to the first of `fds`, and measures the first that is a tty. */
+function deviceOn(fds: readonly number[], keys: Keyboard): Device {
+  const fd = fds[0]!;
+  const isTerminal = (): boolean => runtime().isTty(fd);
+  let lastSeen: Size | undefined;
+  return {
+    write: (bytes) => void writeOutput(bytes, fd),
+    keys,
+    needsReturns: false,
+    mayBlock: true,
+    isTerminal,
+    isWatched: isTerminal,
+    size: () => windowSize(fds),
+    speed: () => ttySpeed(fds),
+    modes: () => modesOn(fd),
+    watchWindow(listener) {
+      if (firstTty(fds) === undefined) return undefined;
+      const before = lastSeen;
+      const now = lastSeen = windowSize(fds);
+      if (before && now && !isSameSize(before, now)) listener();
+      return onResize(() => {
+        lastSeen = windowSize(fds);
+        listener();
+      });
+    },
+    guard: addGuard,
+    onEnd: onModesEnded,
+    // A shell waits for whatever started us, such as `npx`, so that stops too.
+    suspend: () => suspendProcess(keys.isTerminal()),
+  };
+}
+
+/** Whether two sizes are equal. */
+export function isSameSize(one: Size, other: Size): boolean {
+  return one.columns === other.columns && one.rows === other.rows;
+}
+
+const stacks = new Map<number, ModeStack>();
+
+function modesOn(fd: number): ModeStack {
+  if (!stacks.has(fd)) {
+    const host = runtime();
+    const twin = [...stacks.keys()].find((other) =>
+      host.isTty(fd) && host.isTty(other) && host.isSameTty(fd, other)
+    );
+    stacks.set(fd, twin === undefined ? new ModeStack() : stacks.get(twin)!);
+  }
+  return stacks.get(fd)!;
+}

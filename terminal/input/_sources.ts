@@ -1,0 +1,115 @@
+// The ways to fetch a chunk from each kind of input.
+
+import { byteArray, encodeText } from "../../_bytes.ts";
+import {
+  putBack,
+  type Receiver,
+  type Source,
+  unlessHangUp,
+} from "../../_host/keyboard.ts";
+import type { InputStream } from "../../_host/node_api.ts";
+import { runtime } from "../../_host/runtime.ts";
+import type { Undo } from "../../_host/types.ts";
+import type { Input } from "../device/device.ts";
+
+/** Gives the way to read an input. */
+export function sourceOf(input: Input): Source {
+  if (isNodeStream(input)) return new StreamSource(input);
+  if (!(Symbol.asyncIterator in input)) return input;
+  // The iterator is never closed, since that would destroy the stream.
+  const chunks = input[Symbol.asyncIterator]();
+  return {
+    fetch(receive) {
+      Promise.resolve(chunks.next()).then(
+        // `null` is refused as any other chunk that is not bytes.
+        ({ done, value }) => receive(done ? undefined : value ?? null),
+        (error) => receive(undefined, error ?? new Error("Cannot read input")),
+      );
+      return undefined;
+    },
+  };
+}
+
+/** A stream with a listener for `readable` cannot flow, but can be iterated. */
+function isNodeStream(input: Input): input is InputStream {
+  return "readableFlowing" in input && input.listenerCount("readable") === 0;
+}
+
+/** The most that is taken at once, so that putting the rest back costs little. */
+const MAX_TAKEN = 4096;
+
+/** A Node stream, which the program may read too, before or afterwards. */
+class StreamSource implements Source {
+  readonly #stream: InputStream;
+  readonly #isStandard: boolean;
+  /** If the program had it flowing: how many listeners it had on it. */
+  #programListeners: number | undefined;
+
+  constructor(stream: InputStream) {
+    this.#stream = stream;
+    this.#isStandard = runtime().isStandardInput(stream);
+    // A client's fault between two reads is for the next read to report.
+    if (!this.#isStandard) stream.on("error", () => {});
+  }
+
+  fetch(receive: Receiver): Undo | undefined {
+    const stream = this.#stream;
+    const fail = (error: unknown): void =>
+      receive(undefined, this.#isStandard ? unlessHangUp(error) : error);
+    if (this.#hasEnded) {
+      queueMicrotask(() => fail(stream.errored ?? undefined));
+      return undefined;
+    }
+    const found = stream.readableFlowing;
+    const listeners = Object.entries({
+      data: (chunk: Uint8Array | string) => receive(this.#take(chunk)),
+      end: () => receive(undefined),
+      close: () => receive(undefined),
+      error: fail,
+    });
+    for (const [event, listener] of listeners) stream.on(event, listener);
+    stream.resume();
+    return () => {
+      for (const [event, listener] of listeners) stream.off(event, listener);
+      stream.pause();
+      const others = stream.listenerCount("data");
+      const isWanted = found ?? others > 0;
+      if (isWanted) this.#programListeners = others;
+      // A stream that nobody has paused starts with its first listener.
+      else stream.readableFlowing = found;
+    };
+  }
+
+  release(unread: string): boolean {
+    const stream = this.#stream;
+    const before = this.#programListeners;
+    this.#programListeners = undefined;
+    if (before !== undefined) {
+      const hasLostInterest = before > 0 && stream.listenerCount("data") === 0;
+      if (!hasLostInterest) stream.resume();
+      // The program's listeners have seen these bytes already.
+      return false;
+    }
+    if (this.#hasEnded || stream.readableFlowing) return false;
+    if (unread) putBack(stream, byteArray(unread));
+    return true;
+  }
+
+  get #hasEnded(): boolean {
+    return this.#stream.readableEnded || this.#stream.destroyed;
+  }
+
+  #take(chunk: Uint8Array | string): Uint8Array {
+    const stream = this.#stream;
+    if (stream.readableEncoding) return byteArray(encodeText(chunk as string));
+    const isOursAlone = stream.listenerCount("data") === 1;
+    if (
+      isOursAlone && chunk instanceof Uint8Array && chunk.length > MAX_TAKEN
+    ) {
+      stream.readableFlowing = null;
+      stream.unshift(chunk.subarray(MAX_TAKEN));
+      return chunk.subarray(0, MAX_TAKEN);
+    }
+    return chunk as Uint8Array;
+  }
+}

@@ -1,0 +1,127 @@
+// What styles go by: the entry, corrected by the user's variables and by what is
+// known of the terminal.
+
+import { type Environment, isInScreen } from "../../_host/variables.ts";
+import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
+import { isOfFamily } from "../families.ts";
+import type { Capabilities } from "./_strings.ts";
+
+type Table = Readonly<Record<string, string | undefined>>;
+
+/** Apple's entries for xterm are older than these. */
+const NEWER_ATTRIBUTES: Table = {
+  dim: "\x1b[2m",
+  sitm: "\x1b[3m",
+  ritm: "\x1b[23m",
+  smxx: "\x1b[9m",
+  rmxx: "\x1b[29m",
+};
+
+/** What the flag `Su` promises. */
+const UNDERLINES: Table = {
+  Smulx: "\x1b[4:%p1%dm",
+  Setulc: "\x1b[58:2::%p1%{65536}%/%d:%p1%{256}%/%{255}%&%d:%p1%{255}%&%dm",
+  Setulc1: "\x1b[58:5:%p1%dm",
+};
+
+const PALETTE: Table = {
+  setaf: "\x1b[%?%p1%{8}%<%t3%p1%d%e%p1%{16}%<%t9%p1%{8}%-%d%e38;5;%p1%d%;m",
+  setab: "\x1b[%?%p1%{8}%<%t4%p1%d%e%p1%{16}%<%t10%p1%{8}%-%d%e48;5;%p1%d%;m",
+};
+
+/** The usual SGR, for a log that will be shown by who knows what. */
+const USUAL: Table = {
+  ...NEWER_ATTRIBUTES,
+  ...PALETTE,
+  bold: "\x1b[1m",
+  smul: "\x1b[4m",
+  rmul: "\x1b[24m",
+  blink: "\x1b[5m",
+  rev: "\x1b[7m",
+  invis: "\x1b[8m",
+  op: "\x1b[39;49m",
+  sgr0: "\x1b[m",
+};
+
+/** The levels of `FORCE_COLOR`. */
+const NOT_FORCED = 0, BASIC = 1, INDEXED = 2, DIRECT = 3;
+
+/** An entry's capabilities, as styles and colours should see them. */
+export class Styling implements Capabilities {
+  readonly #entry: CompiledEntry;
+  readonly #level: number;
+  readonly #isColorOff: boolean;
+  readonly #isDirect: boolean;
+  /** The strings that the variables put in place of the entry's. */
+  readonly #forced: Table | undefined;
+
+  constructor(entry: CompiledEntry, env: Environment, isFallback: boolean) {
+    const force = env.get("FORCE_COLOR");
+    const level = levelOf(force) ||
+      Math.min(levelOf(env.get("CLICOLOR_FORCE")), BASIC);
+    this.#entry = entry;
+    this.#level = level;
+    this.#isColorOff = env.get("NO_COLOR") !== undefined ||
+      force !== undefined && levelOf(force) === NOT_FORCED;
+    this.#isDirect = level === DIRECT || promisesDirectColor(env);
+    this.#forced = forcedStrings(entry, level, isFallback);
+  }
+
+  /** Whether text is styled even if nobody is watching. */
+  get isForced(): boolean {
+    return this.#level !== NOT_FORCED;
+  }
+
+  flag(name: string): boolean {
+    return name === "Tc" && this.#isDirect || this.#entry.flag(name);
+  }
+
+  number(name: string): number | undefined {
+    if (name === "colors" && this.#isColorOff) return 0;
+    if (name === "colors" && this.#forced) {
+      return this.#level >= INDEXED ? 256 : 16;
+    }
+    return this.#entry.number(name);
+  }
+
+  string(name: string): string | undefined {
+    const own = this.#forced?.[name] ?? this.#entry.value("string", name);
+    // What the entry cancels stays cancelled.
+    if (own !== undefined) return own as string | null ?? undefined;
+    if (NEWER_ATTRIBUTES[name] && isOfFamily(this.#entry, ["xterm"])) {
+      return NEWER_ATTRIBUTES[name];
+    }
+    return UNDERLINES[name] && this.flag("Su") ? UNDERLINES[name] : undefined;
+  }
+}
+
+function levelOf(value: string | undefined): number {
+  if (value === undefined || value === "0" || value === "false") {
+    return NOT_FORCED;
+  }
+  const level = parseInt(value, 10);
+  return level > BASIC ? Math.min(level, DIRECT) : BASIC;
+}
+
+function promisesDirectColor(env: Environment): boolean {
+  // GNU screen passes the variables on, and garbles what they promise.
+  if (isInScreen(env)) return false;
+  const promise = env.get("COLORTERM");
+  // Windows Terminal sets no `COLORTERM`, and shows in WSL by `WT_SESSION`.
+  return promise === "truecolor" || promise === "24bit" ||
+    env.os === "windows" || env.get("WT_SESSION") !== undefined;
+}
+
+/** Forcing never gives an old terminal what it does not understand. */
+function forcedStrings(
+  entry: CompiledEntry,
+  level: number,
+  isFallback: boolean,
+): Table | undefined {
+  if (level === NOT_FORCED) return undefined;
+  const count = entry.number("colors") ?? 0;
+  const standsForUnknown = isFallback || isOfFamily(entry, ["dumb", "unknown"]);
+  if (count === 0) return standsForUnknown ? USUAL : undefined;
+  const hasSgrColors = entry.string("setaf")?.includes("\x1b[");
+  return level >= INDEXED && count < 256 && hasSgrColors ? PALETTE : undefined;
+}

@@ -1,0 +1,253 @@
+// The library beside a program's own signals, errors and job control.
+
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { describe } from "@std/testing/bdd";
+import { withTempDir } from "../support/files.ts";
+import { atKeyboard, PTY, story } from "../support/keyboard.ts";
+import { itWith, program } from "../support/needs.ts";
+import { RUNTIMES, scriptIn, sh, shell } from "../support/process.ts";
+import { inTmux } from "../support/tmux.ts";
+
+const PRELUDE = `import process from "node:process";
+import { spawnSync } from "node:child_process";
+const term = lib.loadTerminal("xterm");
+const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+const step = (line) => spawnSync("sh", ["-c", line], { stdio: "inherit" });`;
+
+const CTRL_C = [{ until: "ready" }, { type: "\x03" }];
+
+for (const [name, runtime] of Object.entries(RUNTIMES)) {
+  /** Defines a test that gets a way to run code on a pty. */
+  const test = (title, body) =>
+    itWith(
+      PTY,
+      title,
+      withTempDir((directory) =>
+        body((code, steps, flags = []) =>
+          atKeyboard(
+            scriptIn(directory, `${PRELUDE}\n${code}`, [...runtime, ...flags]),
+            steps,
+          )
+        )
+      ),
+    );
+
+  describe(`signals on ${name}`, () => {
+    const STEPS =
+      'step("echo ready; exec sleep 9"); step("true"); step("true");';
+    const SHAPES = {
+      "and leave()": `${STEPS} modes.leave();`,
+      "after an await, and leave()": `await pause(50); ${STEPS} modes.leave();`,
+      "and no leave()": STEPS,
+      ...name !== "Deno" &&
+        { "after an await, and no leave()": `await pause(50); ${STEPS}` },
+    };
+    for (const [shape, code] of Object.entries(SHAPES)) {
+      test(`are not lost in synchronous work ${shape}`, async (start) => {
+        const { output, ending } = await start(
+          `const modes = term.enter({ hideCursor: true }); ${code}`,
+          CTRL_C,
+        );
+        assertEquals([story(output), ending], ["HIDE ready ^C SHOW", "SIGINT"]);
+      });
+    }
+
+    test("are not lost in raw mode either", async (start) => {
+      const { ending, isRestored } = await start(
+        `const modes = term.enter({ raw: true });
+        step("kill " + process.pid + "; sleep 0.1");
+        modes.leave();`,
+      );
+      assertEquals([ending, isRestored], ["SIGTERM", true]);
+    });
+
+    test("end an endless loop once raw mode is left", async (start) => {
+      const loop = 'console.log("ready"); for (;;);';
+      const left = await start(
+        `term.enter({ raw: true }).leave(); ${loop}`,
+        CTRL_C,
+      );
+      const asked = await start(
+        `await lib.queryTerminal({ timeout: 1 }); ${loop}`,
+        [{ until: "ready" }, { signal: "SIGTERM" }],
+      );
+      assertEquals([left.ending, asked.ending], ["SIGINT", "SIGTERM"]);
+    });
+
+    test("are the program's alone with signals: false", async (start) => {
+      const { output, ending } = await start(
+        `let count = 0;
+        process.on("SIGINT", () => count++ ? process.exit(9) : console.log(" again"));
+        term.enter({ hideCursor: true }, { signals: false });
+        console.log("ready");
+        await pause(20000);`,
+        [...CTRL_C, { until: "again" }, { type: "\x03" }],
+      );
+      assertEquals([story(output), ending], ["HIDE ready ^C again ^C SHOW", 9]);
+    });
+
+    test("leave the modes that a listener enters again", async (start) => {
+      const { output } = await start(
+        `const enter = () => term.enter({ hideCursor: true, raw: true });
+        process.on("SIGTERM", enter).on("SIGTSTP", () => console.log("mine"));
+        enter();
+        for (const signal of ["SIGTERM", "SIGTSTP"]) {
+          process.kill(process.pid, signal);
+          await pause(300);
+        }`,
+      );
+      assertEquals(story(output), "HIDE SHOW HIDE mine SHOW");
+    });
+
+    test("reset the pen, whoever has set it", async (start) => {
+      const { output } = await start(
+        `term.enter({ hideCursor: true }); console.log("\\x1b[41mready"); await pause(20000);`,
+        CTRL_C,
+      );
+      assertEquals(output.split("^C")[1], "\x1b(B\x1b[m\x1b[?12l\x1b[?25h");
+    });
+
+    test("do not freeze a process that has no shell to wake it", async (start) => {
+      const { output, ending } = await start(
+        `term.enter({ hideCursor: true, raw: true }).suspend(); console.log("awake");`,
+      );
+      assertEquals([story(output), ending], ["HIDE SHOW HIDE awake SHOW", 0]);
+    });
+
+    itWith(
+      [program("nohup")],
+      "are left as they are while nothing is turned on",
+      withTempDir(async (directory) => {
+        const main = scriptIn(
+          directory,
+          `${PRELUDE}
+          if (process.argv[2]) term.enter({ hideCursor: true, raw: true });
+          process.kill(process.pid, "SIGHUP");
+          await pause(300);`,
+          runtime,
+        );
+        const [ours, plain] = await Promise.all(
+          ["enter", ""].map((word) =>
+            atKeyboard(sh(`exec nohup ${shell(main)} ${word} >/dev/null 2>&1`))
+          ),
+        );
+        // Node alone puts the default back when it starts.
+        const expected = name === "Node" ? "SIGHUP" : 0;
+        assertEquals([ours.ending, plain.ending], [expected, expected]);
+      }),
+    );
+  });
+
+  describe(`raw mode on ${name}`, () => {
+    test("stays on if the program has set it", async (start) => {
+      const { text } = await start(
+        `process.stdin.setRawMode(true);
+        term.enter({ raw: true }).leave();
+        console.log("ready");
+        for await (const event of term.events()) { console.log(event.name); break; }`,
+        CTRL_C,
+      );
+      assertEquals(text, "ready\nc\n");
+    });
+  });
+
+  describe(`job control on ${name}`, () => {
+    for (
+      const [words, ending] of [["kill %1; bg", "Terminated"], [
+        "bg; sleep 1; fg",
+        "awake",
+      ]]
+    ) {
+      itWith(
+        [program("tmux"), program("dash")],
+        `obeys ${words} after Ctrl+Z`,
+        withTempDir((directory) => {
+          const main = scriptIn(
+            directory,
+            `${PRELUDE}
+            term.enter({ raw: true }).suspend(); console.log("awake");`,
+            runtime,
+          );
+          return inTmux(
+            directory,
+            "PS1='$ ' dash -i",
+            async ({ call, until }) => {
+              call("send-keys", shell(main), "Enter");
+              await until("Stopped");
+              call(
+                "send-keys",
+                `${words}; sleep 1; jobs; echo "do"ne`,
+                "Enter",
+              );
+              const after = (await until("done")).join("\n").split('"ne')[1];
+              assert(
+                after.includes(ending) && !after.includes("Stopped"),
+                after,
+              );
+            },
+          );
+        }),
+      );
+    }
+  });
+
+  describe(`errors on ${name}`, () => {
+    test("leave no colour behind when they pass through using", async (start) => {
+      const { output } = await start(
+        `using _ = term.enter({ hideCursor: true });
+        term.writer().style({ background: "red" }).flush();
+        throw new Error("boom");`,
+      );
+      assert(output.includes("\x1b[41m\x1b(B\x1b[m\x1b[?12l\x1b[?25h"), output);
+    });
+
+    if (name === "Deno") return;
+    test("leave the modes on under --unhandled-rejections=warn", async (start) => {
+      const { output, ending } = await start(
+        `term.enter({ hideCursor: true }); Promise.reject(1); await pause(200); console.log("went-on");`,
+        [],
+        ["--unhandled-rejections=warn"],
+      );
+      assertMatch(`${story(output)} ${ending}`, /^HIDE .* went-on SHOW 0$/);
+    });
+
+    if (name !== "Bun") return;
+    test("do not end the process under --hot", async (start) => {
+      const { text, ending } = await start(
+        `term.enter({ hideCursor: true }); Promise.reject(1); await pause(200); console.log("went-on");`,
+        [{ until: "went-on" }, { sleep: 200 }, { signal: "SIGKILL" }],
+        ["--hot"],
+      );
+      assertEquals([text.includes("went-on"), ending], [true, "SIGKILL"]);
+    });
+  });
+
+  if (name !== "Deno") continue;
+  describe("Deno's Node layer", () => {
+    itWith(
+      PTY,
+      "is not loaded for modes, the size or a frame",
+      withTempDir(async (directory) => {
+        const main = scriptIn(
+          directory,
+          `const calls = () => Object.keys(Deno[Deno.internal].core.ops).length;
+          const before = calls();
+          const term = lib.loadTerminal();
+          const modes = term.enter({ fullScreen: true, raw: true, hideCursor: true });
+          term.writer().lines(("x".repeat(term.size().columns) + "\\n").repeat(23)).flush();
+          for (let i = 0; i < 2000; i++) term.writer().text("one\\ntwo\\n").flush();
+          modes.leave();
+          await new Promise((resolve) => AbortSignal.timeout(20).addEventListener("abort", resolve));
+          const after = calls();
+          process.pid;
+          console.log([after === before, calls() > after].join());`,
+          runtime,
+        );
+        assertEquals(
+          (await atKeyboard(main)).text.split("\n").at(-2),
+          "true,true",
+        );
+      }),
+    );
+  });
+}

@@ -1,0 +1,220 @@
+// Input is left for the program as it was found.
+
+import { assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { once } from "node:events";
+import { PassThrough } from "node:stream";
+import { withTempDir } from "../../support/files.ts";
+import { builtIn } from "../../support/fixtures.ts";
+import { label } from "../../support/input.ts";
+import { atKeyboard, PTY } from "../../support/keyboard.ts";
+import { itWith } from "../../support/needs.ts";
+import {
+  output,
+  RUNTIMES,
+  scriptIn,
+  sh,
+  shell,
+} from "../../support/process.ts";
+
+const xterm = builtIn("xterm");
+
+async function readOne(input) {
+  for await (const event of xterm.events({ input })) return label(event);
+}
+
+describe("a Node stream that was passed in", () => {
+  it("gets its unread bytes back, and starts with its first listener", async () => {
+    for (const options of [{}, { encoding: "utf8" }]) {
+      const input = new PassThrough(options);
+      input.write("aé");
+      assertEquals([await readOne(input), input.readableFlowing], [
+        "'a'",
+        null,
+      ]);
+      assertEquals(String(await once(input, "data")), "é");
+    }
+  });
+
+  it("stays paused, or flows on with nothing given twice", async () => {
+    const [paused, flowing] = [new PassThrough().pause(), new PassThrough()];
+    let seen = "";
+    flowing.on("data", (bytes) => seen += bytes);
+    for (const input of [paused, flowing]) {
+      setTimeout(() => input.write("ab"), 0);
+      await readOne(input);
+    }
+    assertEquals([paused.readableFlowing, flowing.readableFlowing], [
+      false,
+      true,
+    ]);
+    flowing.end("c");
+    await once(flowing, "end");
+    assertEquals([String(paused.read()), seen], ["b", "abc"]);
+  });
+
+  it("ends the events when it is destroyed, and reports a fault between loops", async () => {
+    const [dropped, broken] = [new PassThrough(), new PassThrough()];
+    setTimeout(() => dropped.destroy(), 0);
+    assertEquals(await readOne(dropped), undefined);
+    broken.write("a");
+    await readOne(broken);
+    await new Promise((resolve) =>
+      broken.on("close", resolve).destroy(new Error("mine"))
+    );
+    assertEquals(await readOne(broken).catch(({ message }) => message), "mine");
+  });
+});
+
+const PRELUDE = `import process from "node:process";
+import { createInterface } from "node:readline";
+const term = lib.loadTerminal("xterm");
+const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));`;
+
+const READERS = {
+  "a listener": `process.stdin.on("data", (bytes) => {
+    console.log("got " + String(bytes).trim());
+    process.stdin.pause();
+  });`,
+  "readline": `const lines = createInterface({ input: process.stdin });
+  lines.once("line", (line) => { console.log("got " + line); lines.close(); });`,
+};
+
+for (const [name, runtime] of Object.entries(RUNTIMES)) {
+  const script = (directory, body) =>
+    scriptIn(directory, `${PRELUDE}\n${body}`, runtime);
+  const test = (title, body) => itWith(PTY, title, withTempDir(body));
+
+  describe(`standard input on ${name}`, () => {
+    for (const [reader, code] of Object.entries(READERS)) {
+      test(`reaches ${reader} after queryTerminal()`, async (directory) => {
+        const main = script(
+          directory,
+          `await lib.queryTerminal(); console.log("asked"); ${code}`,
+        );
+        const replies = [{ until: "\x1b[c" }, { type: "\x1b[?62;c" }];
+        const line = { type: "hello\n" };
+        for (
+          const steps of [[line, ...replies], [
+            ...replies,
+            { until: "asked" },
+            line,
+          ]]
+        ) {
+          const { text, ending } = await atKeyboard(main, steps);
+          assertEquals([text.split("\n").at(-2), ending], ["got hello", 0]);
+        }
+      });
+
+      it(
+        `reaches ${reader} after events(), from a pipe`,
+        withTempDir((directory) => {
+          const main = script(
+            directory,
+            `for await (const _ of term.events()) break; ${code}`,
+          );
+          assertEquals(output(main, { input: "-rest\n" }), "got rest\n");
+        }),
+      );
+    }
+
+    test("lets the process exit with bytes put back", async (directory) => {
+      const main = script(
+        directory,
+        "for await (const _ of term.events()) break;",
+      );
+      assertEquals((await atKeyboard(main, [{ type: "abc\n" }])).ending, 0);
+      const piped = sh(
+        `{ echo abc; read _; } | { ${shell(main)}; echo over; }`,
+      );
+      const { text } = await atKeyboard(piped, [{ until: "over" }, {
+        type: "\n",
+      }]);
+      assertEquals(text, "over\n\n");
+    });
+
+    test("keeps no mouse report for the shell, but keeps typing", async (directory) => {
+      const main = script(
+        directory,
+        `const modes = term.enter({ raw: true, mouse: "move" });
+        console.log("ready");
+        for await (const _ of term.events()) break;
+        console.log("busy");
+        await pause(500);
+        modes.leave();
+        ${READERS["a listener"]}`,
+      );
+      const report = "\x1b[<35;10;5M";
+      const { text, unread } = await atKeyboard(main, [
+        { until: "ready" },
+        { type: `q${report}` },
+        { until: "busy" },
+        { type: `${report}x${report}` },
+      ]);
+      assertEquals([text, unread], ["ready\nbusy\ngot x\n", ""]);
+    });
+
+    test("is read before the timer for Escape decides", async (directory) => {
+      const main = script(
+        directory,
+        `term.enter({ raw: true });
+        console.log("ready");
+        let count = 0;
+        for await (const event of term.events()) {
+          if (++count === 2) break;
+          console.log(event.action);
+          // The redraw runs while the timer does.
+          setTimeout(() => { for (const end = Date.now() + 300; Date.now() < end;); });
+        }
+        for await (const event of term.events()) { console.log(event.sequence); break; }`,
+      );
+      const { text } = await atKeyboard(main, [
+        { until: "ready" },
+        { type: "\x1b[<65;5;5M\x1b[" },
+        { until: "wheel" },
+        { sleep: 15 },
+        { type: "<65;5;5M." },
+      ]);
+      assertEquals(text, "ready\nwheel\n.\n");
+    });
+
+    test("reports a resize between two loops to the second", async (directory) => {
+      const main = script(
+        directory,
+        `for await (const _ of term.events({ signal: AbortSignal.timeout(50) }));
+        console.log("between");
+        while (term.size().columns === 80) await pause(10);
+        await pause(50);
+        for await (const event of term.events()) { console.log(event.type + event.columns); break; }`,
+      );
+      const { text } = await atKeyboard(main, [{ until: "between" }, {
+        size: [60, 15],
+      }]);
+      assertEquals(text, "between\nresize60\n");
+    });
+
+    it(
+      "ends without a fault on EIO, as when its tty hangs up, and with any other",
+      withTempDir((directory) => {
+        const main = script(
+          directory,
+          `for (const code of [process.argv[2]]) {
+            const events = term.events()[Symbol.asyncIterator]();
+            process.stdin.once("resume", () =>
+              process.stdin.emit("error", Object.assign(new Error(code), { code })));
+            console.log(await events.next().then(({ done }) => "done " + done, ({ message }) => message));
+          }`,
+        );
+        assertEquals(
+          ["EIO", "EBADF"].map((code) =>
+            output([...main, code], { input: "x" })
+          ),
+          [
+            "done true\n",
+            "EBADF\n",
+          ],
+        );
+      }),
+    );
+  });
+}
