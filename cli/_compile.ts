@@ -2,7 +2,7 @@
 
 import * as fs from "node:fs";
 import { homedir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import process from "node:process";
 import { TerminfoError } from "../_error.ts";
 import { findEntry } from "../termcap/locator/find_entry.ts";
@@ -10,20 +10,23 @@ import {
   compileTermcap,
   isTermcapText,
 } from "../termcap/text/compile_termcap.ts";
-import { encodeEntry } from "../terminfo/compiled/encode_entry.ts";
 import type { Entry } from "../terminfo/entry.ts";
 import { isInstallable } from "../terminfo/source/entry_names.ts";
 import { MAX_TEXT_SIZE } from "../terminfo/source/lines.ts";
 import { parseSource } from "../terminfo/source/parse_source.ts";
+import { install } from "./_install.ts";
 import { warn } from "./_output.ts";
 
 /** One byte more than `parseSource` takes, so that it can refuse the rest. */
 const READ_LIMIT = MAX_TEXT_SIZE + 1;
 
-/** Compiles `file`, or standard input for `-`, into `directory`. */
+/**
+ * Compiles `file`, or standard input for `-`, into `directory`. As in the
+ * search, `HOME` comes first on Windows too.
+ */
 export async function compileFile(
   file: string,
-  directory: string = join(homedir(), ".terminfo"),
+  directory: string = join(process.env.HOME || homedir(), ".terminfo"),
 ): Promise<void> {
   const source = await readSource(file);
   const name = file === "-" ? "standard input" : file;
@@ -62,43 +65,4 @@ function findInstalled(name: string): Entry | undefined {
     if (error instanceof TerminfoError) return undefined;
     throw error;
   }
-}
-
-/**
- * Writes every file aside first, and only then renames each into place. A
- * reader never sees half a file, and a failed write replaces nothing.
- */
-function install(entries: Entry[], directory: string): void {
-  fs.mkdirSync(directory, { recursive: true });
-  const staging = fs.mkdtempSync(join(directory, ".termcap-"));
-  try {
-    const paths = new Set<string>();
-    const folders = new Set<string>();
-    for (const entry of entries) {
-      const bytes = encodeEntry(entry);
-      // The parser has warned of any alias that is not a plain file name.
-      for (const path of entry.names.filter(isInstallable).map(pathOf)) {
-        if (!folders.has(dirname(path))) {
-          folders.add(dirname(path));
-          fs.mkdirSync(join(staging, dirname(path)), { recursive: true });
-        }
-        fs.writeFileSync(join(staging, path), bytes);
-        paths.add(path);
-      }
-    }
-    for (const folder of folders) {
-      fs.mkdirSync(join(directory, folder), { recursive: true });
-    }
-    for (const path of paths) {
-      fs.renameSync(join(staging, path), join(directory, path));
-    }
-  } finally {
-    fs.rmSync(staging, { recursive: true, force: true });
-  }
-}
-
-/** Where file names ignore case, ncurses names the folder in hex. */
-function pathOf(name: string): string {
-  const usesHex = ["darwin", "win32"].includes(process.platform);
-  return join(usesHex ? name.charCodeAt(0).toString(16) : name.charAt(0), name);
 }

@@ -89,6 +89,8 @@ export function parseInteger(text: string): number | undefined {
 
 /** The largest number that an entry can hold. */
 export const MAX_NUMBER = 0x7fffffff;
+/** The largest number in the older format, whose numbers are 16 bits wide. */
+export const MAX_SHORT = 0x7fff;
 
 /**
  * Whether `name` can be a file in a terminfo directory, and lead nowhere else

@@ -29,11 +29,12 @@ function systemDirectories(os: string, env: Variables): string[] {
     "/run/current-system/sw/share/terminfo",
   ];
   if (os === "darwin") {
+    // Apple's own entries are from 2008 or 2015, so they come after newer ones.
     return [
-      "/usr/share/terminfo",
       "/opt/homebrew/opt/ncurses/share/terminfo",
       "/usr/local/opt/ncurses/share/terminfo",
       "/opt/local/share/terminfo",
+      "/usr/share/terminfo",
       ...nix,
     ];
   }

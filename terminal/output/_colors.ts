@@ -1,4 +1,4 @@
-import { hasCapability } from "../../terminfo/entry.ts";
+import { hasCapability, MAX_SHORT } from "../../terminfo/entry.ts";
 import { newStatics } from "../../tparm/interpreter.ts";
 import { nearest, paletteOf, toColor } from "./_palette.ts";
 import {
@@ -134,7 +134,8 @@ function paletteSize(count: number): number {
 function packingOf(entry: Capabilities, count: number): number[] | undefined {
   const listed = entry.string("RGB")?.split("/").map(Number);
   if (listed?.length === 3) return listed;
-  const total = Math.ceil(Math.log2(count));
+  // Where an entry's numbers are 16 bits wide, its millions of colours are cut.
+  const total = count === MAX_SHORT ? 24 : Math.ceil(Math.log2(count));
   const isPacked = hasCapability(entry, "RGB") || total >= 24;
   const each = entry.number("RGB") ?? Math.ceil(total / 3);
   if (!isPacked) return undefined;

@@ -3,6 +3,7 @@ import { type FaultLocation, quote, TerminfoError } from "../../_error.ts";
 import { type CapabilityType, slotOf, TYPES } from "../capabilities.ts";
 import {
   MAX_ENTRY_SIZE,
+  MAX_SHORT,
   splitHeader,
   type Tables,
   type Value,
@@ -21,7 +22,7 @@ export function encodeTables(
   where: FaultLocation = {},
 ): Uint8Array {
   const { predefined, extended, names } = arrange(tables);
-  const isWide = [...tables.number.values()].some((n) => Number(n) > 0x7fff);
+  const isWide = [...tables.number.values()].some((n) => Number(n) > MAX_SHORT);
   const out = buffer ??= new ByteBuffer();
   out.length = 0;
 

@@ -8,15 +8,22 @@ import { existsSync } from "@std/fs";
 import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import process from "node:process";
 import { ROOT, withTempDir, write } from "../support/files.ts";
 import { compiled } from "../support/fixtures.ts";
-import { database, itWith, ncurses } from "../support/needs.ts";
-import { output, run, RUNTIME, shell } from "../support/process.ts";
+import { database, itWith, ncurses, posix } from "../support/needs.ts";
+import { IS_WINDOWS, output, run, RUNTIME, shell } from "../support/process.ts";
 
 const TERMCAP = [...RUNTIME, join(ROOT, "cli/main.ts")];
 const termcap = (args, options) => run([...TERMCAP, ...args], options);
 const SOURCE =
   "mine|alias|my terminal,\n\tcols#99, Smulx=\\E[4:%p1%dm, use=vt100,\n";
+
+/** The folder that `compile` puts a name in: its first letter, or that in hex. */
+const folderOf = (name) =>
+  IS_WINDOWS || process.platform === "darwin"
+    ? name.charCodeAt(0).toString(16)
+    : name[0];
 
 function assertFailure({ status, stdout, stderr }, code, message) {
   assertEquals([status, stdout], [code, ""]);
@@ -81,7 +88,7 @@ describe("termcap", () => {
     }),
   );
 
-  it("ends quietly on a closed pipe", () => {
+  itWith([posix], "ends quietly on a closed pipe", () => {
     for (
       const args of [["list"], ["show", "xterm"], [
         "put",
@@ -138,7 +145,9 @@ describe("termcap compile", () => {
       output([...TERMCAP, "compile", "-"], { env: { HOME }, input: SOURCE });
       assertEquals(
         readdirSync(join(HOME, ".terminfo"), { recursive: true }).sort(),
-        ["a", "a/alias", "m", "m/mine"],
+        ["alias", "mine"].flatMap((
+          name,
+        ) => [folderOf(name), join(folderOf(name), name)]),
       );
       assertEquals(
         termcap(["put", "-T", "alias", "cols"], { env: { HOME } }).stdout,
@@ -210,7 +219,7 @@ describe("termcap compile", () => {
         "b|x/y|mine, really,\n\tcols#99,\n\tflash=a$<1>b,\n\tkb2=G,\n",
       );
       assertFailure(compile("c:am:\nd:tc=nowhere:\n"), 1, "nowhere");
-      assertEquals(readdirSync(TERMINFO).sort(), ["a", "b"]);
+      assertEquals(readdirSync(TERMINFO).sort(), ["a", "b"].map(folderOf));
     }),
   );
 
@@ -232,8 +241,11 @@ describe("termcap compile", () => {
           message,
         );
       }
+      const endless = IS_WINDOWS
+        ? write(directory, "huge", "#".repeat(1 << 25))
+        : "/dev/zero";
       assertFailure(
-        termcap(["compile", "/dev/zero", "-o", out]),
+        termcap(["compile", endless, "-o", out]),
         1,
         "larger than",
       );
@@ -246,19 +258,20 @@ describe("termcap compile", () => {
     }),
   );
 
-  it(
+  itWith(
+    [posix],
     "replaces a link rather than its target, and nothing if a write fails",
     withTempDir((directory) => {
       const out = join(directory, "out");
       const outside = write(directory, "outside", "kept");
-      const old = write(out, "m/more", "old");
-      symlinkSync(outside, join(out, "m/mine"));
+      const old = write(out, `${folderOf("m")}/more`, "old");
+      symlinkSync(outside, join(out, folderOf("m"), "mine"));
       const compile = (input) =>
         termcap(["compile", "-", "-o", out], { input });
 
       assertFailure(compile(`more,\n${"m".repeat(300)},`), 1, "too long");
       assertEquals([readFileSync(old, "utf8"), readdirSync(out)], ["old", [
-        "m",
+        folderOf("m"),
       ]]);
       assertEquals(compile("mine,").status, 0);
       assertEquals(readFileSync(outside, "utf8"), "kept");

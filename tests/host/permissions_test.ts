@@ -1,9 +1,16 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { readFileSync } from "node:fs";
 import { withTempDir, write } from "../support/files.ts";
 import { compiled } from "../support/fixtures.ts";
 import { itWith, program } from "../support/needs.ts";
-import { DENO, output, scriptIn, shell } from "../support/process.ts";
+import {
+  DENO,
+  IS_WINDOWS,
+  output,
+  scriptIn,
+  shell,
+} from "../support/process.ts";
 import { inTmux } from "../support/tmux.ts";
 
 const REPORT = `
@@ -25,9 +32,9 @@ describe("Deno's permissions", () => {
       const audit = write(directory, "audit", "");
       const env = { DENO_AUDIT_PERMISSIONS: audit };
       assertEquals(output(denoRun(directory, ["-A"], ""), { env }), "");
-      assertEquals(output(["cat", audit]), "");
+      assertEquals(readFileSync(audit, "utf8"), "");
       output([...denoRun(directory, ["-A"]), "vt100"], { env });
-      assertStringIncludes(output(["cat", audit]), "TERMINFO");
+      assertStringIncludes(readFileSync(audit, "utf8"), "TERMINFO");
     }),
   );
 
@@ -62,15 +69,18 @@ describe("Deno's permissions", () => {
     "are named when a lookup fails for want of them",
     withTempDir((directory) => {
       const command = denoRun(directory, []);
+      // Windows has a default name, and no directory to be denied.
       assertStringIncludes(
         output(command),
-        "permission: Cannot tell which terminal to load: run with --allow-env=TERM",
+        IS_WINDOWS
+          ? "built-in entries"
+          : "permission: Cannot tell which terminal to load: run with --allow-env=TERM",
       );
       const message = output([...command, "wy60"]);
       for (
         const part of [
           "permission: ",
-          "--allow-read=/",
+          ...IS_WINDOWS ? [] : ["--allow-read=/"],
           "--allow-env=",
           "TERMINFO",
         ]

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { withTempDir } from "../support/files.ts";
-import { itWith, program } from "../support/needs.ts";
+import { itWith, posix, program } from "../support/needs.ts";
 import { output, run, scriptIn, shell } from "../support/process.ts";
 
 const NON_BLOCKING = [
@@ -74,7 +74,8 @@ describe("putp() and the default writer", () => {
     );
   }
 
-  it(
+  itWith(
+    [posix],
     "survive a reader that has gone",
     withTempDir((directory) => {
       const command = scriptIn(

@@ -6,13 +6,14 @@ import { describe, it } from "@std/testing/bdd";
 import { readFileSync } from "node:fs";
 import { withTempDir } from "../support/files.ts";
 import { assertSameBytes } from "../support/fixtures.ts";
-import { itWith, program } from "../support/needs.ts";
+import { itWith, linux, posix, program } from "../support/needs.ts";
 import {
   onPty,
   output,
   run,
   RUNTIMES,
   scriptIn,
+  sh,
   shell,
 } from "../support/process.ts";
 
@@ -20,7 +21,6 @@ const PRELUDE = `import process from "node:process";
 const term = lib.loadTerminal("vt100");
 const out = term.writer();`;
 const PTY = [program("python3")];
-const sh = (line) => ["sh", "-c", line];
 const slowly = (command) => sh(`${shell(command)} | { sleep 0.5; cat; }`);
 
 /** Ways to write the line numbered `i`. */
@@ -38,7 +38,8 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
     scriptIn(directory, `${PRELUDE}\n${body}`, runtime);
 
   describe(`standard output on ${name}`, () => {
-    it(
+    itWith(
+      [posix],
       "goes behind what a full pipe has not taken",
       withTempDir((directory) => {
         const command = script(
@@ -77,7 +78,8 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
       );
     }
 
-    it(
+    itWith(
+      [posix],
       "is whole at process.exit",
       withTempDir((directory) => {
         const command = script(
@@ -118,7 +120,8 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
       try { out.text("b\\nc").flush(); } catch (error) { outcome = error.code; }
       console.error([lib.putp("a"), lib.tputs("a", 1), outcome].join());`;
 
-    it(
+    itWith(
+      [linux],
       "gives ERR for a full disk, which the writer does not hide",
       withTempDir((directory) => {
         const { stderr } = run(
@@ -139,7 +142,8 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
       }),
     );
 
-    it(
+    itWith(
+      [posix],
       "survives a reader that goes while our bytes are queued",
       withTempDir((directory) => {
         const command = script(
@@ -213,7 +217,8 @@ describe("Node", () => {
     console.log(error.code, error.searched[0].status, error.message);
   }`;
 
-  it(
+  itWith(
+    [posix],
     "has a directory that its permission model denies reported so",
     withTempDir((directory) => {
       const [, built] = scriptIn(directory, FIND, ["node"]);

@@ -4,7 +4,7 @@ import { assertEquals } from "@std/assert";
 import { join } from "@std/path";
 import { describe } from "@std/testing/bdd";
 import { ROOT, withTempDir } from "../support/files.ts";
-import { itWith, program } from "../support/needs.ts";
+import { itWith, ncurses, program } from "../support/needs.ts";
 import { RUNTIME, scriptIn, shell } from "../support/process.ts";
 import { inTmux } from "../support/tmux.ts";
 
@@ -122,7 +122,7 @@ describe("on a tty", () => {
   );
 
   itWith(
-    [...TMUX, program("screen")],
+    [...TMUX, program("screen"), ncurses],
     "the TERMCAP that GNU screen exports moves the cursor, in both dialects",
     withTempDir((directory) => {
       const main = scriptLine(

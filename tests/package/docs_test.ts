@@ -6,8 +6,8 @@ import { dirname, join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { readdirSync, readFileSync } from "node:fs";
 import { rowsOf, TYPES } from "../../terminfo/capabilities.ts";
-import { ROOT, withTempDir, write } from "../support/files.ts";
-import { itWith, program } from "../support/needs.ts";
+import { MOD, ROOT, withTempDir, write } from "../support/files.ts";
+import { itWith, posix, program } from "../support/needs.ts";
 import { DENO, output, RUNTIME, shell } from "../support/process.ts";
 import { inTmux } from "../support/tmux.ts";
 
@@ -34,7 +34,7 @@ const PROGRAMS = PAGES.flatMap((page) =>
     language === "ts"
       ? {
         name: `${page}, block ${i + 1}`,
-        source: text.replace("@tty/termcap", join(ROOT, "mod.ts")),
+        source: text.replace("@tty/termcap", MOD),
         shown: blocks[i + 1],
       }
       : []
@@ -43,11 +43,8 @@ const PROGRAMS = PAGES.flatMap((page) =>
 
 describe("the manual", () => {
   it("starts with a command that runs the example", () => {
-    const command = blocksOf("README.md")[0].text.split("\n")[0].replace(
-      "npx -y deno",
-      shell([DENO]),
-    );
-    const screen = output(["sh", "-c", command], {
+    const [, args] = /^npx -y deno (.*?) +#/m.exec(textOf("README.md"));
+    const screen = output([DENO, ...args.split(" ")], {
       cwd: ROOT,
       env: { TERM: "vt100" },
     });
@@ -92,7 +89,8 @@ describe("the manual", () => {
     }),
   );
 
-  it(
+  itWith(
+    [posix],
     "shows what the command prints",
     withTempDir((HOME) => {
       const lines = PAGES.flatMap(blocksOf).filter(({ language }) =>

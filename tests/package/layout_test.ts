@@ -13,7 +13,7 @@ function importsOf(file) {
   const code = textOf(file).replace(/^ *(\/\/|\/?\*).*/gm, "");
   return Array.from(
     code.matchAll(/(?:from |import\()"(\.[^"]*)"/g),
-    ([, path]) => join(dirname(file), path),
+    ([, path]) => join(dirname(file), path).replaceAll("\\", "/"),
   );
 }
 

@@ -8,7 +8,7 @@ import { DENO, run } from "../support/process.ts";
 
 /** TypeScript's language service, on one more file with a `term` in scope. */
 function editorAt(text) {
-  const file = join(ROOT, "editor.ts");
+  const file = join(ROOT, "editor.ts").replaceAll("\\", "/");
   const source =
     `import type { Terminal } from "./mod.ts"; declare const term: Terminal; ${text}`;
   const read = (path) => path === file ? source : ts.sys.readFile(path);

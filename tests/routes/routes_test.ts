@@ -8,12 +8,12 @@ import {
   assertStringIncludes,
 } from "@std/assert";
 import { ensureDirSync } from "@std/fs";
-import { join } from "@std/path";
+import { fromFileUrl, join } from "@std/path";
 import { describe } from "@std/testing/bdd";
 import { cpSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import process from "node:process";
 import { ROOT, withTempDir, write } from "../support/files.ts";
-import { fullRun, itWith, program } from "../support/needs.ts";
+import { fullRun, itWith, noWine, posix, program } from "../support/needs.ts";
 import {
   BUN,
   DENO,
@@ -34,7 +34,7 @@ function copyProject(directory) {
   const copy = join(directory, "project");
   for (const name of readdirSync(ROOT)) {
     if ([".git", "node_modules", "coverage"].includes(name)) continue;
-    const filter = (path) => !/\/dist\/[^/]*\.js$/.test(path);
+    const filter = (path) => !/dist.[^/\\]*\.js$/.test(path);
     cpSync(join(ROOT, name), join(copy, name), { recursive: true, filter });
   }
   return copy;
@@ -158,8 +158,8 @@ describe("the package works", () => {
     ], { cwd: ROOT, env: { NO_COLOR: "1" } });
     assertEquals(status, 0, stderr);
     const files = Array.from(
-      stderr.matchAll(/^ +file:\/\/(\S+) \(/gm),
-      ([, path]) => path.slice(ROOT.length + 1),
+      stderr.matchAll(/^ +(file:\S+) \(/gm),
+      ([, path]) => fromFileUrl(path).slice(ROOT.length + 1),
     );
     assertEquals(
       files.filter((path) =>
@@ -182,7 +182,7 @@ describe("the package works", () => {
   });
 
   route(
-    [fullRun],
+    [posix, fullRun],
     "from a tarball on Node and Bun, with types and the command",
     async (directory) => {
       const tarball = pack(directory);
@@ -218,14 +218,14 @@ describe("the package works", () => {
     },
   );
 
-  route([fullRun], "from a git URL on Node, with types", (directory) => {
+  route([posix, fullRun], "from a git URL on Node, with types", (directory) => {
     const cwd = consumer(directory);
     output([...NPM_INSTALL, commitProject(directory)], { cwd });
     assertWorks(cwd, "node", NODE_TYPES);
   });
 
   route(
-    [fullRun],
+    [posix, fullRun],
     "from a git URL on Bun, with types and the command",
     (directory) => {
       const cwd = consumer(directory);
@@ -240,15 +240,19 @@ describe("the package works", () => {
     },
   );
 
-  route([fullRun], "in an executable from bun build --compile", (cwd) => {
-    const project = copyProject(cwd);
-    write(cwd, "main.ts", mainJob("./project/mod.ts"));
-    output([BUN, "build", "--compile", "main.ts", "--outfile", "main"], {
-      cwd,
-    });
-    rmSync(project, { recursive: true });
-    assertEquals(output([join(cwd, "main")]), MAIN_JOB_OUTPUT);
-  });
+  route(
+    [noWine, fullRun],
+    "in an executable from bun build --compile",
+    (cwd) => {
+      const project = copyProject(cwd);
+      write(cwd, "main.ts", mainJob("./project/mod.ts"));
+      output([BUN, "build", "--compile", "main.ts", "--outfile", "main"], {
+        cwd,
+      });
+      rmSync(project, { recursive: true });
+      assertEquals(output([join(cwd, "main")]), MAIN_JOB_OUTPUT);
+    },
+  );
 
   route(
     [program("chromium")],
@@ -314,7 +318,7 @@ describe("the package works", () => {
         "main.ts",
         `import { tparm } from "./project/${path}"; console.log(tparm("%p1%d", 7));`,
       );
-      const bundle = output([BUN, "build", "main.ts"], { cwd });
+      const bundle = output([BUN, "build", join(cwd, "main.ts")], { cwd });
       assertStringIncludes(bundle, "function tparm");
       assert(!/xterm|cursor_address|statSync/.test(bundle), path);
     }

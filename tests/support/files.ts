@@ -17,9 +17,7 @@ export const ROOT = dirname(
 
 /** A file of the project, as every runtime and system can import it. */
 export function specifierOf(name) {
-  // Bun's bundler takes no URL, and Deno takes no drive letter.
-  const path = join(ROOT, name).replaceAll("\\", "/");
-  return path.replace(/^[a-z]:/i, globalThis.Deno ? "file:///$&" : "$&");
+  return new URL(`../../${name}`, import.meta.url).href;
 }
 
 export const MOD = specifierOf("mod.ts");
@@ -32,14 +30,18 @@ export function withTempDir(test) {
     try {
       await test(directory);
     } finally {
-      rmSync(directory, { recursive: true, force: true });
+      // Under Wine, Bun cannot remove a folder that holds one such as `.terminfo`.
+      for (const name of [...readdirSync(directory), ""]) {
+        rmSync(join(directory, name), { recursive: true, force: true });
+      }
     }
   };
 }
 
 /** Writes a file and the folders above it, and returns its path. */
 export function write(directory, name, content) {
-  const path = join(directory, name);
+  // The library joins with a slash on Windows too.
+  const path = `${directory}/${name}`;
   ensureDirSync(dirname(path));
   writeFileSync(path, content);
   return path;

@@ -6,6 +6,12 @@ import { it } from "@std/testing/bdd";
 import process from "node:process";
 import { IS_WINDOWS, run } from "./process.ts";
 
+const NOT_POSIX = "needs POSIX";
+const NOT_LINUX = "needs Linux";
+const NOT_WINDOWS = "needs Windows";
+const UNDER_WINE = "does not work under Wine";
+const OTHER_SYSTEM = [NOT_POSIX, NOT_LINUX, NOT_WINDOWS, UNDER_WINE];
+
 /** The path of a file of reference data. */
 export function reference(name) {
   return join(process.env.TERMCAP_REFERENCE ?? "", name);
@@ -16,20 +22,22 @@ export function referenceData() {
 }
 
 export function ncurses() {
+  if (linux()) return NOT_LINUX;
   if (!run(["tic", "-V"]).stdout.startsWith("ncurses 6.4.2022")) {
     return "ncurses 6.4 is not installed";
   }
-  if (process.platform !== "linux") return "libtinfo.so.6 is not installed";
+  // Debian's ncurses cannot read a database whose folders are named in hex.
+  if (!existsSync("/lib/terminfo/x")) {
+    return "Debian's ncurses-base is not installed";
+  }
 }
 
 export function database() {
+  if (linux()) return NOT_LINUX;
   const isThere = existsSync("/usr/share/terminfo/w/wy60") &&
     existsSync("/usr/share/doc/ncurses-term");
   return isThere ? ncurses() : "Debian's ncurses-term is not installed";
 }
-
-const NOT_POSIX = "needs POSIX";
-const NOT_LINUX = "needs Linux";
 
 export function posix() {
   if (IS_WINDOWS) return NOT_POSIX;
@@ -37,6 +45,14 @@ export function posix() {
 
 export function linux() {
   if (process.platform !== "linux") return NOT_LINUX;
+}
+
+export function windows() {
+  if (!IS_WINDOWS) return NOT_WINDOWS;
+}
+
+export function noWine() {
+  if (IS_WINDOWS && process.env.WINEPREFIX) return UNDER_WINE;
 }
 
 /** Every program that the tests ask for is one of POSIX, or run from its shell. */
@@ -49,18 +65,22 @@ export function program(name) {
 }
 
 export function installed(path) {
-  return () => existsSync(path) ? undefined : `${path} is not installed`;
+  return () =>
+    linux() ?? (existsSync(path) ? undefined : `${path} is not installed`);
 }
 
 export function fullRun() {
   if (!process.env.TERMCAP_FULL) return "slow; set TERMCAP_FULL=1";
 }
 
-/** A test that says why it is skipped. In a full run, it fails instead. */
+/**
+ * A test that says why it is skipped. In a full run, it fails instead,
+ * unless it is for another system.
+ */
 export function itWith(needs, name, test) {
   const reason = needs.map((need) => need()).find((reason) => reason);
   if (!reason) return it(name, test);
-  if (!process.env.TERMCAP_FULL) {
+  if (!process.env.TERMCAP_FULL || OTHER_SYSTEM.includes(reason)) {
     return it.skip(`${name} (skipped: ${reason})`, test);
   }
   it(name, () => {

@@ -1,10 +1,14 @@
 import { existsSync } from "@std/fs";
 import { join } from "@std/path";
+import { Buffer } from "node:buffer";
 import { spawn, spawnSync } from "node:child_process";
 import process from "node:process";
 import { MOD, ROOT, write } from "./files.ts";
 
 export const IS_WINDOWS = process.platform === "win32";
+
+/** What parts the items of a variable such as `TERMINFO_DIRS`. */
+export const DELIMITER = IS_WINDOWS ? ";" : ":";
 
 /** The program that a package has installed, or else the one on the path. */
 function tool(name, ...places) {
@@ -37,40 +41,31 @@ export function permitted(runtime, ...flags) {
 }
 
 const ABOUT_TERMINALS =
-  /TERM|COLOR|^(COLUMNS|LINES|TMUX|STY|DISPLAY|WT_SESSION|NCURSES.*|npm_(?!config).*)$/;
+  /TERM(?!CAP_)|COLOR|^(COLUMNS|LINES|TMUX|STY|DISPLAY|WT_SESSION|NCURSES.*|npm_(?!config).*)$/;
+
+// They go from this process, since Deno would add them to any child's.
+for (const name of Object.keys(process.env)) {
+  if (ABOUT_TERMINALS.test(name)) delete process.env[name];
+}
 
 /** An environment that says nothing of terminals. */
-export const CLEAN_ENV = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !ABOUT_TERMINALS.test(name)),
-  ),
-  DENO_NO_UPDATE_CHECK: "1",
-};
+export const CLEAN_ENV = { ...process.env, DENO_NO_UPDATE_CHECK: "1" };
 
-/** Starts a child with no other variables. Deno would add those of the parent. */
-function withCleanEnv(env, start) {
-  const hidden = Object.entries(process.env).filter(([name]) =>
-    ABOUT_TERMINALS.test(name)
-  );
-  for (const [name] of hidden) delete process.env[name];
-  try {
-    return start({ ...CLEAN_ENV, ...env });
-  } finally {
-    for (const [name, value] of hidden) process.env[name] = value;
-  }
-}
+/** Bun prints this under Wine, whatever it runs. */
+const WINE_NOISE = /^Internal error: directory mismatch.*\n/gm;
 
 /** Runs a command. Its output comes back as byte strings. */
 export function run([command, ...args], { env, ...options } = {}) {
-  const limits = { maxBuffer: 1 << 29, timeout: 200000 };
-  const result = withCleanEnv(
-    env,
-    (env) => spawnSync(command, args, { ...limits, ...options, env }),
-  );
+  const result = spawnSync(command, args, {
+    maxBuffer: 1 << 29,
+    timeout: 200000,
+    env: { ...CLEAN_ENV, ...env },
+    ...options,
+  });
   return {
     status: result.status,
     stdout: result.stdout?.toString("latin1") ?? "",
-    stderr: result.stderr?.toString("latin1") ?? "",
+    stderr: result.stderr?.toString("latin1").replace(WINE_NOISE, "") ?? "",
   };
 }
 
@@ -86,11 +81,12 @@ export function output(command, options) {
 
 /** The same, while the event loop goes on. */
 export async function outputAsync(command, { env, cwd } = {}) {
-  const options = { cwd, stdio: ["ignore", "pipe", "pipe"], timeout: 200000 };
-  const child = withCleanEnv(
-    { NO_PROXY: "127.0.0.1", ...env },
-    (env) => spawn(command[0], command.slice(1), { ...options, env }),
-  );
+  const child = spawn(command[0], command.slice(1), {
+    cwd,
+    env: { ...CLEAN_ENV, NO_PROXY: "127.0.0.1", ...env },
+    stdio: ["ignore", "pipe", "pipe"],
+    timeout: 200000,
+  });
   const result = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) {
     child[name].on("data", (bytes) => result[name] += bytes.toString("latin1"));
@@ -120,9 +116,11 @@ export function scriptIn(directory, body, runtime = RUNTIME) {
 /** The command that runs a TypeScript file. For Node, it is built first. */
 export function commandFor(file, directory, runtime) {
   if (!/node$/.test(runtime[0])) return [...runtime, file];
-  const built = join(directory, "built.mjs");
-  output([BUN, "build", "--target=node", file, "--outfile", built]);
-  return [...runtime, built];
+  const code = output([BUN, "build", "--target=node", file]);
+  return [
+    ...runtime,
+    write(directory, "built.mjs", Buffer.from(code, "latin1")),
+  ];
 }
 
 /** Puts a command on a pty of 132 by 40 at 9600 baud. See on_pty.py. */

@@ -8,6 +8,7 @@ import {
 import { describe, it } from "@std/testing/bdd";
 import { parseTermcap, Termcap } from "../../mod.ts";
 import { withTempDir, write } from "../support/files.ts";
+import { DELIMITER, IS_WINDOWS } from "../support/process.ts";
 import { assertFault, ISOLATED, latin1, sent } from "../support/fixtures.ts";
 
 const bsd = (env, options) =>
@@ -31,7 +32,8 @@ describe("tgetent() in the BSD dialect", () => {
       write(HOME, ".termcap", "x:co#14:");
       const search = (env, name) =>
         columns(bsd({ HOME, ...env }, { termcapFiles: [system] }), name);
-      const TERMPATH = `/none:${first} ${second}`;
+      const TERMPATH = ["/none", first].join(DELIMITER) +
+        (IS_WINDOWS ? ";" : " ") + second;
       assertEquals([search({}, "x"), search({}, "system")], [14, 23]);
       assertEquals(
         ["x", "second", "system"].map((n) => search({ TERMPATH }, n)),
@@ -69,7 +71,7 @@ describe("tgetent() in the BSD dialect", () => {
         "top:co#2:\nup:tc=top:\ndown:tc=later:",
       );
       const second = write(directory, "2", "later:co#3:\nback:\\\n\t:tc=top:");
-      const termcap = bsd({ TERMPATH: `${first}:${second}` });
+      const termcap = bsd({ TERMPATH: first + DELIMITER + second });
       assertEquals(
         ["up", "down", "back"].map((name) => columns(termcap, name)),
         [2, 3, 0],

@@ -5,7 +5,7 @@ import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { readFileSync } from "node:fs";
 import process from "node:process";
-import { ROOT, withTempDir, write } from "../support/files.ts";
+import { MOD, ROOT, withTempDir, write } from "../support/files.ts";
 import { builtIn, latin1 } from "../support/fixtures.ts";
 import { itWith, program } from "../support/needs.ts";
 import {
@@ -100,7 +100,7 @@ const ENDINGS = {
 /** The command for the pager, with some code in front of it. */
 function pagerOn(runtime, directory, prelude = "") {
   const source = readFileSync(join(ROOT, "examples/pager.ts"), "utf8")
-    .replace("../mod.ts", join(ROOT, "mod.ts"));
+    .replace("../mod.ts", MOD);
   const on =
     "const on = globalThis.Deno?.addSignalListener ?? process.on.bind(process);";
   const main = write(directory, "main.ts", `${on}\n${prelude};\n${source}`);
@@ -264,7 +264,7 @@ for (const [name, privileged] of Object.entries(RUNTIMES)) {
           directory,
           runtime,
         );
-        const env = { TERM: "vt220" };
+        const env = { TERM: "xterm" };
         assertEquals(
           output(command, { env }),
           "fetch is done\nbuild is done\ntest is done\n",

@@ -28,12 +28,12 @@ describe("the rules of each platform", () => {
     );
   });
 
-  it("macOS has Homebrew, MacPorts and hex directories", () => {
+  it("macOS has Homebrew and MacPorts before Apple, and hex directories", () => {
     assertEquals(terminfoSources("darwin", env()), [
-      "/usr/share/terminfo",
       "/opt/homebrew/opt/ncurses/share/terminfo",
       "/usr/local/opt/ncurses/share/terminfo",
       "/opt/local/share/terminfo",
+      "/usr/share/terminfo",
       "/nix/var/nix/profiles/default/share/terminfo",
       "/run/current-system/sw/share/terminfo",
     ]);

@@ -6,13 +6,14 @@ import { Buffer } from "node:buffer";
 import { symlinkSync, truncateSync } from "node:fs";
 import { findEntry, listTerminals, Termcap } from "../../../mod.ts";
 import { withTempDir, write } from "../../support/files.ts";
+import { itWith, posix } from "../../support/needs.ts";
 import {
   assertFault,
   compiled,
   hex,
   ISOLATED,
 } from "../../support/fixtures.ts";
-import { output, scriptIn, shell } from "../../support/process.ts";
+import { DELIMITER, output, scriptIn, shell } from "../../support/process.ts";
 
 const find = (name, options) => findEntry(name, { ...ISOLATED, ...options });
 const install = (directory, path, label) =>
@@ -26,7 +27,7 @@ describe("findEntry()", () => {
         env: {
           TERMINFO: `${root}/a`,
           HOME: root,
-          TERMINFO_DIRS: `${root}/b:${root}/c`,
+          TERMINFO_DIRS: `${root}/b${DELIMITER}${root}/c`,
         },
         terminfoDirs: [`${root}/system`],
         termcapFiles: [`${root}/text`],
@@ -74,7 +75,20 @@ describe("findEntry()", () => {
   );
 
   it(
-    "keeps the name's case, and follows symbolic links",
+    "keeps the name's case",
+    withTempDir((root) => {
+      // Where file names ignore case, a folder in hex still tells these apart.
+      write(root, "45/Eterm", compiled("Eterm,"));
+      assertEquals(find("Eterm", { terminfoDirs: [root] }).entry.names, [
+        "Eterm",
+      ]);
+      assertFault(() => find("eterm", { terminfoDirs: [root] }), "not-found");
+    }),
+  );
+
+  itWith(
+    [posix],
+    "follows symbolic links",
     withTempDir((root) => {
       symlinkSync(
         write(root, "E/Eterm", compiled("Eterm,")),
@@ -83,7 +97,6 @@ describe("findEntry()", () => {
       assertEquals(find("Elink", { terminfoDirs: [root] }).entry.names, [
         "Eterm",
       ]);
-      assertFault(() => find("eterm", { terminfoDirs: [root] }), "not-found");
     }),
   );
 
@@ -133,7 +146,8 @@ describe("findEntry()", () => {
     }),
   );
 
-  it(
+  itWith(
+    [posix],
     "neither hangs nor fills memory on a FIFO, a device or a huge file",
     withTempDir((root) => {
       ensureDirSync(`${root}/v/vdir`);
@@ -181,9 +195,10 @@ describe("findEntry()", () => {
         hex(compiled("vt100|inline,")).replace(/.{20}/g, "$&\\\n\t")
       }`;
       for (const name of ["TERMINFO", "TERMINFO_DIRS"]) {
-        const found = (value) => find("vt100", { env: { [name]: value } });
-        assertEquals(found(`${root}/a:${root}/b`).entry.description, "b");
-        const { entry, searched } = found(`${root}/a:${inline}:${root}/b`);
+        const found = (...items) =>
+          find("vt100", { env: { [name]: items.join(DELIMITER) } });
+        assertEquals(found(`${root}/a`, `${root}/b`).entry.description, "b");
+        const { entry, searched } = found(`${root}/a`, inline, `${root}/b`);
         assertEquals([entry.description, searched.at(-1).location], [
           "inline",
           `$${name}`,
@@ -202,7 +217,7 @@ describe("findEntry()", () => {
         ]]
       ) {
         const path = write(root, file, "data");
-        const env = { TERMINFO: join(root, named) };
+        const env = { TERMINFO: `${root}/${named}` };
         assertFault(
           () => find("x", { env }),
           "damaged",
@@ -229,7 +244,8 @@ describe("findEntry()", () => {
     }),
   );
 
-  it(
+  itWith(
+    [posix],
     "survives variables that are not UTF-8",
     withTempDir((directory) => {
       const main = scriptIn(directory, `console.log("" + lib.tgetent("nope"))`);

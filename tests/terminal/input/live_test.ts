@@ -4,7 +4,7 @@ import { assertEquals } from "@std/assert";
 import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { specifierOf, withTempDir } from "../../support/files.ts";
-import { itWith, program } from "../../support/needs.ts";
+import { itWith, posix, program } from "../../support/needs.ts";
 import { output, RUNTIMES, scriptIn, shell } from "../../support/process.ts";
 import { inTmux } from "../../support/tmux.ts";
 import { inWindow, untilInFile, X11 } from "../../support/window.ts";
@@ -134,7 +134,8 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
       }),
     );
 
-    it(
+    itWith(
+      [posix],
       "lets the process exit while a pipe is still open",
       withTempDir((directory) => {
         const command = scriptIn(

@@ -13,7 +13,7 @@ import {
   latin1,
   terminalWith,
 } from "../../support/fixtures.ts";
-import { itWith, program } from "../../support/needs.ts";
+import { itWith, ncurses, program } from "../../support/needs.ts";
 import { scriptIn, shell } from "../../support/process.ts";
 import { cellsOf, drawn } from "../../support/screen.ts";
 import { inTmux } from "../../support/tmux.ts";
@@ -131,7 +131,7 @@ describe("styled text", () => {
   });
 
   itWith(
-    [program("tmux"), program("less")],
+    [program("tmux"), program("less"), ncurses],
     "goes through less -R",
     withTempDir((directory) => {
       const main = scriptIn(

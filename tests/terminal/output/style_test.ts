@@ -162,7 +162,7 @@ describe("style()", () => {
   it(
     "is plain in a pipe, where the older calls still write",
     withTempDir((directory) => {
-      const body = `const term = lib.loadTerminal({ fallback: "xterm" });
+      const body = `const term = lib.loadTerminal("xterm");
       using modes = term.enter({ fullScreen: true });
       term.writer().text(term.isInteractive + term.style({ bold: true })("a")).put("bold").flush();
       console.log(term.entry);`;

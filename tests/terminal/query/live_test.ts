@@ -60,7 +60,7 @@ describe("a terminal's answers equal its own package", () => {
   );
 
   itWith(
-    [program("foot"), program("cage"), program("Xwayland")],
+    [program("foot"), program("cage"), program("Xwayland"), ncurses],
     "in foot",
     withTempDir((directory) => {
       // cage will not run as root, and another user may not reach the project.
@@ -227,7 +227,7 @@ describe("a real xterm that answers", () => {
   }
 
   itWith(
-    [...X11, program("xterm"), ncurses],
+    [...X11, program("xterm")],
     "is installed by show --ask with colours that tput can set",
     withTempDir((directory) => {
       const termcap = shell([...RUNTIME, join(ROOT, "cli/main.ts")]);
@@ -257,7 +257,7 @@ describe("a real xterm that answers", () => {
 
 describe("GNU screen that passes for xterm", () => {
   itWith(
-    [program("tmux"), program("screen")],
+    [program("tmux"), program("screen"), ncurses],
     "leaks only the first two names to the window",
     withTempDir((directory) => {
       const main = scriptIn(

@@ -1,0 +1,206 @@
+// What is special to Windows and to macOS.
+
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { join } from "@std/path";
+import { describe, it } from "@std/testing/bdd";
+import { readdirSync, readFileSync } from "node:fs";
+import { decodeEntry, parseSource, Terminal } from "../../mod.ts";
+import { MAIN_JOB_OUTPUT, mainJob } from "../routes/main_job.ts";
+import {
+  MOD,
+  ROOT,
+  specifierOf,
+  withTempDir,
+  write,
+} from "../support/files.ts";
+import { builtIn, terminalWith } from "../support/fixtures.ts";
+import { itWith, reference, referenceData, windows } from "../support/needs.ts";
+import {
+  commandFor,
+  output,
+  run,
+  RUNTIMES,
+  scriptIn,
+} from "../support/process.ts";
+
+const DIRECT = "\x1b[38;2;18;52;86m";
+
+for (const [name, runtime] of Object.entries(RUNTIMES)) {
+  const termcap = (directory) =>
+    commandFor(join(ROOT, "cli/main.ts"), directory, runtime);
+
+  describe(`${name}, on this system,`, () => {
+    it(
+      "does the main job, and runs the command",
+      withTempDir((directory) => {
+        const main = write(directory, "main.ts", mainJob(MOD));
+        assertEquals(
+          output(commandFor(main, directory, runtime)),
+          MAIN_JOB_OUTPUT,
+        );
+        const put = ["put", "-T", "xterm", "cup", "4", "9"];
+        assertEquals(output([...termcap(directory), ...put]), "\x1b[5;10H");
+      }),
+    );
+
+    it(
+      "gives a client with no TERM the fallback",
+      withTempDir((directory) => {
+        const body =
+          'console.log(lib.loadTerminal({ env: {}, fallback: "dumb" }).origin.name)';
+        assertEquals(output(scriptIn(directory, body, runtime)), "dumb\n");
+      }),
+    );
+
+    it(
+      "compiles names that differ only in case, and warns if they are one file",
+      withTempDir((directory) => {
+        for (const name of ["probe", "PROBE"]) write(directory, name, "");
+        const ignoresCase = readdirSync(directory).length === 1;
+        const out = join(directory, "out");
+        const { status, stderr } = run([
+          ...termcap(directory),
+          "compile",
+          "-",
+          "-o",
+          out,
+        ], {
+          input: "2621a, cols#1,\n2621A, cols#2,\nz,\n",
+        });
+        const [folder] = readdirSync(out).sort();
+        const files = readdirSync(join(out, folder)).sort();
+        const later = decodeEntry(readFileSync(join(out, folder, "2621A")));
+        assertEquals([status, later.number("cols"), readdirSync(out).length], [
+          0,
+          2,
+          2,
+        ]);
+        assertEquals(files, ignoresCase ? ["2621A"] : ["2621A", "2621a"]);
+        assertMatch(stderr, ignoresCase ? /"2621A" replaces "2621a"/ : /^$/);
+      }),
+    );
+  });
+
+  describe(`${name} on Windows`, () => {
+    itWith(
+      [windows],
+      "has true colour on its own terminal",
+      withTempDir((directory) => {
+        const main = scriptIn(
+          directory,
+          'lib.putp(lib.loadTerminal().foreground("#123456"))',
+          runtime,
+        );
+        assertEquals([
+          output(main),
+          output(main, { env: { TERM: "xterm-256color" } }),
+        ], [DIRECT, DIRECT]);
+      }),
+    );
+
+    itWith(
+      [windows],
+      "listens for SIGINT and SIGBREAK, and leaves no listener behind",
+      withTempDir((directory) => {
+        const body = `import process from "node:process";
+        const names = ["SIGHUP", "SIGINT", "SIGTERM", "SIGBREAK"];
+        const onProcess = () => names.filter((name) => process.listenerCount(name) > 0);
+        const onDeno = new Set();
+        if (globalThis.Deno) {
+          const { addSignalListener, removeSignalListener } = Deno;
+          Deno.addSignalListener = (name, call) => (onDeno.add(name), addSignalListener(name, call));
+          Deno.removeSignalListener = (name, call) => (onDeno.delete(name), removeSignalListener(name, call));
+        }
+        const modes = lib.loadTerminal({ interactive: true }).enter({ hideCursor: true });
+        console.error([...onProcess(), ...onDeno].join());
+        modes.leave();
+        process.on("exit", () => console.error([...onProcess(), ...onDeno].join()));`;
+        assertEquals(
+          run(scriptIn(directory, body, runtime)).stderr,
+          "SIGINT,SIGBREAK\n\n",
+        );
+      }),
+    );
+  });
+}
+
+describe("Windows Terminal", () => {
+  it("has true colour in WSL too", () => {
+    assertEquals(
+      builtIn("xterm-256color", { env: { WT_SESSION: "1" } }).foreground(
+        "#123456",
+      ),
+      DIRECT,
+    );
+  });
+});
+
+describe("macOS", () => {
+  itWith(
+    [referenceData],
+    "gets italics, dim and strikethrough with Apple's xterm",
+    () => {
+      for (const year of [2008, 2015]) {
+        const source = readFileSync(
+          reference(`databases/macos-${year}.terminfo`),
+        );
+        const entries = parseSource(source, { onWarning() {} });
+        const styled = (name) =>
+          new Terminal(entries.find(({ names }) => names[0] === name), {
+            env: {},
+          })
+            .style({ dim: true, italic: true, strikethrough: true })("x");
+        assertEquals(
+          styled("xterm-256color"),
+          "\x1b[2m\x1b[3m\x1b[9mx\x1b[29m\x1b[23m\x1b[22m",
+        );
+        // GNU screen would show SGR 3 as standout.
+        assert(!styled("screen").includes("[3m"));
+      }
+    },
+  );
+
+  it("leaves out what an entry of xterm cancels", () => {
+    const [entry] = parseSource("xterm-upright, sgr0=\\E[m, sitm@,");
+    assertEquals(
+      new Terminal(entry, { env: {} }).style({ italic: true })("x"),
+      "x",
+    );
+  });
+
+  it(
+    "is given numbers of 16 bits by compile, in a folder named in hex",
+    withTempDir((directory) => {
+      const main = write(
+        directory,
+        "main.ts",
+        `Object.defineProperty(process, "platform", { value: "darwin" });
+        await import("${specifierOf("cli/main.ts")}");`,
+      );
+      const command = [
+        ...commandFor(main, directory, ["node"]),
+        "compile",
+        "-",
+        "-o",
+        directory,
+      ];
+      const { stderr } = run(command, {
+        input: "wez, colors#256, pairs#0x10000,\n",
+      });
+      const bytes = readFileSync(join(directory, "77/wez"));
+      // term(5) gives 0432 as the magic number of that format.
+      assertEquals(
+        [bytes.readUInt16LE(0), decodeEntry(bytes).number("pairs")],
+        [0o432, 32767],
+      );
+      assertMatch(stderr, /warning: Cut pairs of "wez" to 32767/);
+    }),
+  );
+
+  it("keeps direct colour on an entry whose count was cut", () => {
+    assertEquals(
+      terminalWith("colors#32767, RGB, setaf=%p1%x,").foreground("#123456"),
+      "123456",
+    );
+  });
+});
