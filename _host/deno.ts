@@ -260,8 +260,8 @@ export class DenoRuntime implements Runtime {
     return () => this.#deno.stdin.setRaw(false);
   }
 
-  /** `setTimeout` is a part of the Node layer. */
-  soon(callback: () => void): Undo {
+  /** Signals come by way of another thread. `setTimeout` would load the Node layer. */
+  afterSignals(callback: () => void): Undo {
     const signal = AbortSignal.timeout(1);
     signal.addEventListener("abort", callback);
     return () => signal.removeEventListener("abort", callback);

@@ -1,7 +1,8 @@
 // Node. Bun builds on this, and Deno borrows the functions at the end.
 
-import { startTimer, writeAll } from "./waiting.ts";
+import { writeAll } from "./waiting.ts";
 import type {
+  Immediates,
   NodeModules,
   NodeProcess,
   OutputStream,
@@ -108,8 +109,12 @@ export class NodeRuntime implements Runtime {
     return makeRaw(this.process.stdin);
   }
 
-  soon(callback: () => void): Undo {
-    return startTimer(callback, 1);
+  /** The event loop looks for signals between one immediate and the next. */
+  afterSignals(callback: () => void): Undo {
+    const { setImmediate, clearImmediate } =
+      globalThis as unknown as Immediates;
+    let immediate = setImmediate(() => immediate = setImmediate(callback));
+    return () => clearImmediate(immediate);
   }
 
   onSignal(signal: string, listener: () => void): () => boolean {
@@ -126,7 +131,9 @@ export class NodeRuntime implements Runtime {
     // A signal during the script's last work is seen only if the loop turns once
     // more. That repeats `beforeExit`, so it is done only if nobody else listens.
     const turnOnceMore = (): void => {
-      if (process.listenerCount("beforeExit") === 0) setTimeout(() => {});
+      if (process.listenerCount("beforeExit") === 0) {
+        this.afterSignals(() => {});
+      }
     };
     process.prependListener("exit", listener);
     process.once("beforeExit", turnOnceMore);

@@ -66,6 +66,12 @@ export interface NodeModules {
   };
 }
 
+/** Two global functions. */
+export interface Immediates {
+  setImmediate(callback: () => void): unknown;
+  clearImmediate(immediate: unknown): void;
+}
+
 /** The global `process`. */
 export interface NodeProcess extends Emitter {
   stdin: TtyStream;

@@ -73,7 +73,7 @@ function awaitSignals(guard: Guard): void {
   updateListeners();
   if (!guard.takesSignals) return;
   stopAwaiting?.();
-  stopAwaiting = afterArrivals(() => {
+  stopAwaiting = runtime().afterSignals(() => {
     awaited.clear();
     updateListeners();
   });
@@ -157,26 +157,4 @@ export function onResize(listener: () => void): Undo {
     stopListening();
     resizeListeners.delete(listener);
   };
-}
-
-/** A timer of 1 ms that takes longer than this was held up by other work. */
-const QUIET_TIME = 10;
-const MAX_TURNS = 8;
-
-/**
- * Calls back once input and signals that have already come have been delivered.
- * A timer may run ahead of those, so this waits for a second one that is prompt.
- */
-export function afterArrivals(callback: () => void): Undo {
-  let stopTimer: Undo;
-  function turn(count: number): void {
-    const start = performance.now();
-    stopTimer = runtime().soon(() => {
-      const wasQuiet = count > 1 && performance.now() - start < QUIET_TIME;
-      if (wasQuiet || count === MAX_TURNS) callback();
-      else turn(count + 1);
-    });
-  }
-  turn(1);
-  return () => stopTimer();
 }

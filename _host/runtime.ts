@@ -1,6 +1,5 @@
 // Which runtime this is.
 
-import { startTimer } from "./waiting.ts";
 import { BunRuntime } from "./bun.ts";
 import { type DenoApi, DenoRuntime } from "./deno.ts";
 import { NodeRuntime } from "./node.ts";
@@ -60,7 +59,7 @@ function bare(whyTooOld: string | undefined): Runtime {
     write: whyTooOld ? refuse : no,
     isStandardInput: no,
     makeInputRaw: refuse,
-    soon: (callback) => startTimer(callback, 1),
+    afterSignals: (callback) => (callback(), nothing),
     onSignal: () => no,
     onEnd: () => nothing,
     raise: no,

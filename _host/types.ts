@@ -78,8 +78,8 @@ export interface Runtime {
   /** Puts the tty of standard input in raw mode. */
   makeInputRaw(): Undo;
 
-  /** Calls back after a millisecond, and keeps the process alive until then. */
-  soon(callback: () => void): Undo;
+  /** Keeps the process alive until signals that have come are delivered. */
+  afterSignals(callback: () => void): Undo;
   /**
    * Listens for a signal, ahead of the program if that can be done. The result
    * removes the listener, and says whether the program has one of its own.

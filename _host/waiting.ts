@@ -1,7 +1,5 @@
 // Waiting for a time, or for a full pipe.
 
-import type { Undo } from "./types.ts";
-
 /** Writes some of `bytes`, and says how many. */
 export type Write = (bytes: Uint8Array) => number;
 
@@ -36,13 +34,4 @@ export function sleep(ms: number): void {
     // A browser's main thread may not wait, so it has to spin.
     while (performance.now() < end);
   }
-}
-
-/** A timer cannot be set for longer than this. */
-const MAX_TIMEOUT = 2 ** 31 - 1;
-
-/** Calls back after `ms` milliseconds, which may be infinite. */
-export function startTimer(callback: () => void, ms: number): Undo {
-  const timer = ms <= MAX_TIMEOUT ? setTimeout(callback, ms) : undefined;
-  return () => clearTimeout(timer);
 }

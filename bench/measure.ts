@@ -37,6 +37,7 @@ export function median(numbers) {
 
 /** Prints a Markdown table. */
 export function printTable(head, rows) {
+  if (rows.length === 0) return;
   const widths = head.map((_, i) =>
     Math.max(...[head, ...rows].map((row) => row[i].length))
   );

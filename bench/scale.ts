@@ -1,8 +1,9 @@
 // `deno task scale`: how time and memory grow with the input, and what is kept.
 
 import process from "node:process";
+import { PassThrough } from "node:stream";
 import * as lib from "../mod.ts";
-import { formatTime, milliseconds, printTable } from "./measure.ts";
+import { formatTime, printTable } from "./measure.ts";
 
 const collect = globalThis.Bun ? () => Bun.gc(true) : globalThis.gc;
 
@@ -45,6 +46,19 @@ function keys(text, chunkSize = Infinity) {
       events.push(decoder.decode(bytes.subarray(at, at + chunkSize)));
     }
     return events.flat();
+  };
+}
+
+/** Reads all the events of some input, which comes in chunks of `chunkSize`. */
+function events(text, chunkSize = 4096) {
+  const bytes = lib.toBytes(text);
+  async function* input() {
+    for (let at = 0; at < bytes.length; at += chunkSize) {
+      yield bytes.subarray(at, at + chunkSize);
+    }
+  }
+  return async () => {
+    for await (const _ of xterm.events({ input: input() }));
   };
 }
 
@@ -96,22 +110,50 @@ const SHAPES = {
     5,
     (n) => keys("\x1b]".padEnd(5000, "1").repeat(n), 1),
   ],
+  "events: strings that break off": [
+    4,
+    (n) => events(`${"\x98".repeat(4095)}\r`.repeat(n)),
+  ],
+  "events: the same, byte by byte": [
+    1,
+    (n) => events(`${"\x98".repeat(4095)}\r`.repeat(n), 1),
+  ],
+  "events: endless sequences, byte by byte": [
+    1,
+    (n) => events("\x1b[".padEnd(5000, "1").repeat(n), 1),
+  ],
+  "events: Escapes": [10000, (n) => events("\x1b".repeat(n))],
+  "events: empty pastes": [5000, (n) => events("\x1b[200~\x1b[201~".repeat(n))],
+  "events: a paste of broken end marks": [
+    100000,
+    (n) => events(`\x1b[200~${"\x1b[201".repeat(n)}`),
+  ],
+  "events: distinct sequences, in one chunk": [
+    5000,
+    (n) => events(many(n, (i) => `\x1b[${i};5u`), Infinity),
+  ],
 };
 
-printTable(
-  ["Input", "Time", "At 10 times the size", "Ratio"],
-  Object.entries(SHAPES).map(([name, [n, prepare]]) => {
-    const [large, small] = [10 * n, n].map((size) =>
-      milliseconds(prepare(size), 7)
-    );
-    return [
-      name,
-      formatTime(small * 1e6),
-      formatTime(large * 1e6),
-      (large / small).toFixed(1),
-    ];
-  }),
-);
+/** The least time of a small and of a large piece of work, which take turns. */
+async function leastTimes(works) {
+  const least = works.map(() => Infinity);
+  for (let round = 0; round < 7; round++) {
+    for (const [i, work] of works.entries()) {
+      const start = performance.now();
+      await work();
+      least[i] = Math.min(least[i], performance.now() - start);
+    }
+  }
+  return least;
+}
+
+const growth = [];
+for (const [name, [n, prepare]] of Object.entries(SHAPES)) {
+  const [small, large] = await leastTimes([prepare(n), prepare(10 * n)]);
+  const times = [small, large].map((ms) => formatTime(ms * 1e6));
+  growth.push([name, ...times, (large / small).toFixed(1)]);
+}
+printTable(["Input", "Time", "At 10 times the size", "Ratio"], growth);
 
 function distinctPrograms(count) {
   for (let i = 0; i < count; i++) lib.tparm(`\x1b[%p1%d;${serial++}m`, i);
@@ -145,3 +187,25 @@ printTable(
     ["50,000 termcap records", retained(records(50000))],
   ].map(([name, bytes]) => [name, `${(bytes / 1000).toFixed(1)} KB`]),
 );
+
+/** A client that enters modes, is drawn to, resizes, types, and then drops. */
+async function visit() {
+  const input = new PassThrough();
+  const device = { input, output() {} };
+  const term = lib.loadTerminal({ env: { TERM: "xterm-256color" }, device });
+  term.enter({ fullScreen: true, raw: true, mouse: true });
+  term.resize({ columns: 60, rows: 15 });
+  input.write("a\x1b[A");
+  for await (const event of term.events()) {
+    term.writer().style({ bold: true }).text(`${event.type}\n`).flush();
+    if (event.type === "key") input.destroy();
+  }
+}
+
+const waves = [];
+for (let wave = 1; wave <= 8; wave++) {
+  await Promise.all(Array.from({ length: 1000 }, visit));
+  await new Promise((resolve) => setTimeout(resolve, 50));
+  waves.push([`${wave}`, `${(bytesInUse() / 1e6).toFixed(2)} MB`]);
+}
+printTable(["After this many waves of 1,000 clients", "Heap"], waves);

@@ -41,22 +41,51 @@ export interface Slot {
   readonly row: Row;
 }
 
-let slots: Map<string, Slot> | undefined;
+/** A few searches of the table cost less than an index, which many lookups need. */
+const SEARCHES = 64;
+/** The names that have been searched for, or all the names once they are indexed. */
+const slots = new Map<string, Slot | undefined>();
 
 /** Finds a predefined capability by its terminfo name or its long name. */
 export function slotOf(name: string): Slot | undefined {
-  return (slots ??= indexNames()).get(name);
+  const slot = slots.get(name);
+  if (slot || slots.size > SEARCHES || slots.has(name)) return slot;
+  if (slots.size === SEARCHES) indexNames();
+  else if (typeof name === "string") slots.set(name, searchName(name));
+  return slots.get(name);
 }
 
-function indexNames(): Map<string, Slot> {
-  const result = new Map<string, Slot>();
+function indexNames(): void {
   for (const type of TYPES) {
     rowsOf(type).forEach((row, index) => {
       const slot = { type, index, name: row[0], row };
-      result.set(row[0], slot).set(row[1], slot);
+      slots.set(row[0], slot).set(row[1], slot);
     });
   }
-  return result;
+}
+
+function searchName(name: string): Slot | undefined {
+  for (const type of TYPES) {
+    const table = TABLES[type];
+    // A terminfo name starts its line, and a long name follows it.
+    const short = table.indexOf(`\n${name} `);
+    const at = short >= 0 ? short : table.indexOf(` ${name} `);
+    if (at < 0) continue;
+    const start = table.lastIndexOf("\n", at) + 1;
+    const line = table.slice(start, table.indexOf("\n", start));
+    const row = line.split(" ") as [...Row];
+    if (row[0] !== name && row[1] !== name) continue;
+    return { type, index: lineAt(table, start), name: row[0], row };
+  }
+}
+
+/** The number, from 0, of the line that starts at or before a place in a table. */
+function lineAt(table: string, place: number): number {
+  let index = -1;
+  for (let at = 0; at >= 0 && at <= place; at = table.indexOf("\n", at + 1)) {
+    index++;
+  }
+  return index;
 }
 
 /** The codes that have been looked for, and their positions or -1. */
@@ -85,7 +114,7 @@ export function indexOfCode(
   return index < 0 ? undefined : index;
 }
 
-/** Most programs use a few codes, and searching beats splitting the table. */
+/** The position of the capability with a code, or -1. */
 function searchCode(table: string, code: number): number {
   const id = String.fromCharCode(code >> 8, code & 0xff);
   // `ML` is two strings' code; as in ncurses, the later one has it.
@@ -93,9 +122,7 @@ function searchCode(table: string, code: number): number {
     table.lastIndexOf(` ${id}\n`),
     table.lastIndexOf(` ${id} (`),
   );
-  let index = -1;
-  for (let at = 0; at < end; at = table.indexOf("\n", at + 1)) index++;
-  return index;
+  return lineAt(table, end);
 }
 
 let slotsByCode: Map<string, Slot[]> | undefined;

@@ -5,20 +5,20 @@ import { findEntry } from "../../mod.ts";
 import { formatTime, median } from "../measure.ts";
 import { here, output, ratioCells, RUNS, RUNTIMES } from "./run.ts";
 
-/** For each piece of work: its peer, and the targets on Deno and on Bun. */
+/** For each piece of work: its label and its peer. */
 const WORK = {
-  tgoto: ["`tgoto`", "ncurses", 0.4, 0.62],
-  setaf: ["`tparm(setaf)`", "ncurses", 0.33, 0.55],
-  sgr: ["`tparm(sgr)`", "ncurses", 0.8, 0.8],
-  tputs: ["`tputs(tgoto)`", "ncurses", 0.55, 0.75],
-  writer: ["A cell through the writer", "ncurses", 0.3, 0.3],
-  tgetstr: ["`tgetstr`", "ncurses", 0.75, 0.7],
-  tgetent: ["`tgetent`", "ncurses", 3, 1.5],
-  decode: ["Decoding an entry", "unibilium", 1.5, 1.5],
-  move: ["`move`", "ncurses", 0.5, 0.5],
-  style: ["A styled string", "chalk", 1, 1],
-  keys: ["A key through `events`", "readline", 0.5, 0.5],
-  paste: ["A paste of 1 MiB", "readline", 0.5, 0.5],
+  tgoto: ["`tgoto`", "ncurses"],
+  setaf: ["`tparm(setaf)`", "ncurses"],
+  sgr: ["`tparm(sgr)`", "ncurses"],
+  tputs: ["`tputs(tgoto)`", "ncurses"],
+  writer: ["A cell through the writer", "ncurses"],
+  tgetstr: ["`tgetstr`", "ncurses"],
+  tgetent: ["`tgetent`", "ncurses"],
+  decode: ["Decoding an entry", "unibilium"],
+  move: ["`move`", "ncurses"],
+  style: ["A styled string", "chalk"],
+  keys: ["A key through `events`", "readline"],
+  paste: ["A paste of 1 MiB", "readline"],
 };
 /** The work whose bytes are ours to choose. */
 const FREE = ["move", "style", "keys", "paste"];
@@ -48,8 +48,8 @@ export function contendersIn(directory) {
 /** The rows of ratios. Both sides of a run are timed one right after the other. */
 export function callRows(ask, only) {
   return Object.entries(WORK).filter(([work]) => only(work)).map(
-    ([work, [label, peer, ...targets]]) => {
-      const cells = Object.values(RUNTIMES).flatMap((runtime, i) => {
+    ([work, [label, peer]]) => {
+      const cells = Object.values(RUNTIMES).flatMap((runtime) => {
         const both = (mode) =>
           ["ours", peer].map((name) => ask(runtime, name, mode, work));
         if (!FREE.includes(work) && new Set(both("bytes")).size > 1) {
@@ -57,7 +57,6 @@ export function callRows(ask, only) {
         }
         return ratioCells(
           Array.from({ length: RUNS }, () => both("time").map(Number)),
-          targets[i],
         );
       });
       return [label, peer, ...cells];
@@ -75,9 +74,12 @@ export function floorRows(ask) {
         { length: RUNS },
         () => names.map((name) => Number(ask(runtime, name, "time", work))),
       );
+      // The three times are those of one run: the one in which ours is the median.
+      const middle = median(runs.map(([ours]) => ours));
+      const times = runs.find(([ours]) => ours === middle);
       return names.map((name, i) =>
         ask(runtime, name, "bytes", work) === expected
-          ? formatTime(median(runs.map((run) => run[i])))
+          ? formatTime(times[i])
           : "wrong bytes"
       ).join(" / ");
     });

@@ -1,11 +1,11 @@
 // `deno task compare [part...]`: our time beside other libraries'. A part is
-// `startup`, `floor`, `text`, or a piece of work in calls.ts.
+// `first`, `startup`, `floor`, `text`, or a piece of work in calls.ts.
 
 import { cpus } from "node:os";
 import { printTable } from "../measure.ts";
 import { callRows, contendersIn, floorRows } from "./calls.ts";
 import { output, RUNTIMES } from "./run.ts";
-import { startupRows } from "./startup.ts";
+import { compareFirstOutput, startupRows } from "./startup.ts";
 import { compareText } from "./text.ts";
 
 const wants = (part) => Deno.args.length === 0 || Deno.args.includes(part);
@@ -19,14 +19,15 @@ console.log(
 );
 const directory = Deno.makeTempDirSync();
 try {
+  if (wants("first")) compareFirstOutput(directory);
   const ask = contendersIn(directory);
   printTable(
     [
       "Work",
       "Peer",
-      "Deno (target)",
+      "Deno",
       "Ours / theirs",
-      "Bun (target)",
+      "Bun",
       "Ours / theirs",
     ],
     [
@@ -43,9 +44,7 @@ try {
   }
   if (wants("text")) {
     if (data) compareText(directory, data);
-    else {console.log(
-        "Skipped the text databases: TERMCAP_REFERENCE is not set",
-      );}
+    else console.log("Skipped the text files: TERMCAP_REFERENCE is not set");
   }
 } finally {
   Deno.removeSync(directory, { recursive: true });

@@ -20,12 +20,10 @@ export function output([command, ...args], env = {}) {
 /** Each figure is the median of this many runs. */
 export const RUNS = 5;
 
-/** The cells for pairs of our time and the peer's: the ratio, and the times. */
-export function ratioCells(pairs, target) {
-  const ratio = median(pairs.map(([ours, theirs]) => ours / theirs));
-  const verdict = target && ` (${target}${ratio > target ? ", missed" : ""})`;
-  const times = [0, 1].map((i) =>
-    formatTime(median(pairs.map((pair) => pair[i])))
-  );
-  return [ratio.toFixed(2) + (verdict ?? ""), times.join(" / ")];
+/** The ratio of the median run, and that run's own two times. */
+export function ratioCells(pairs) {
+  const ratioOf = ([ours, theirs]) => ours / theirs;
+  const middle = median(pairs.map(ratioOf));
+  const pair = pairs.find((pair) => ratioOf(pair) === middle);
+  return [middle.toFixed(2), pair.map(formatTime).join(" / ")];
 }

@@ -1,76 +1,91 @@
-// What the import, `tgetent` and one `tgoto` add to an empty process.
+// What the library adds to the start of a process on a pty.
 
+import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { median, milliseconds } from "../measure.ts";
+import { median, printTable } from "../measure.ts";
 import { here, output, ratioCells, RUNS, RUNTIMES } from "./run.ts";
 
-const STARTS_IN_A_RUN = 15;
+const ROUNDS_IN_A_RUN = 21;
 
-/** Installs the packed package in a folder, and gives a script that uses it. */
-function installTarball(directory) {
-  output(["npm", "pack", here("../.."), "--pack-destination", directory]);
-  const { name } = [...Deno.readDirSync(directory)].find(({ name }) =>
-    name.endsWith(".tgz")
-  );
+/** Makes a project that has the packed library, chalk, and the scripts. */
+function installPacked(directory) {
   const app = join(directory, "app");
-  Deno.mkdirSync(app);
+  cpSync(here("startup"), app, { recursive: true });
   Deno.writeTextFileSync(join(app, "package.json"), '{ "type": "module" }');
-  output([
-    "npm",
-    "install",
-    "--prefix",
-    app,
-    "--no-audit",
-    join(directory, name),
-  ]);
-  const script = Deno.readTextFileSync(here("startup/ours.ts"));
-  Deno.writeTextFileSync(
-    join(app, "main.ts"),
-    script.replace("../../../mod.ts", "@tty/termcap"),
-  );
-  return join(app, "main.ts");
+  const tarballs = ["../..", "../../node_modules/chalk"].map((folder) => {
+    const pack = ["npm", "pack", "--silent", "--pack-destination", directory];
+    return join(directory, output([...pack, here(folder)]).trim());
+  });
+  output(["npm", "install", "--prefix", app, "--no-audit", ...tarballs]);
+  return app;
 }
 
-/** The rows of ratios to blessed's start-up. */
-export function startupRows(directory) {
-  const routes = [
-    [
-      "Start-up from source through `/termcap`",
-      here("startup/subpath.ts"),
-      0.2,
-      0.5,
-    ],
-    ["The same through `mod.ts`", here("startup/ours.ts"), 0.35, 0.8],
-    ["The same from the installed tarball", installTarball(directory)],
-  ];
-  const scripts = [
-    here("startup/empty.ts"),
-    here("startup/blessed.ts"),
-    ...routes.map(([, script]) => script),
-  ];
-  const runs = Object.values(RUNTIMES).map((runtime) =>
-    Array.from({ length: RUNS }, () => {
-      const starts = Array.from(
-        { length: STARTS_IN_A_RUN },
-        () =>
-          scripts.map((script) =>
-            milliseconds(() => output([...runtime, script]))
-          ),
-      );
-      const [empty, ...rest] = scripts.map((_, i) =>
-        median(starts.map((times) => times[i]))
-      );
-      return rest.map((ms) => (ms - empty) * 1e6);
-    })
+/**
+ * For each run: the nanoseconds that each script takes beyond the first. The
+ * scripts take turns, and each time is the median over the rounds of a run.
+ */
+function addedTimes(runtime, scripts, directory) {
+  const file = join(directory, "times.json");
+  const commands = JSON.stringify(
+    scripts.map((script) => [...runtime, script]),
   );
-  return routes.map(([label, , ...targets], i) => [
+  const onPty = ["python3", here("../../tests/support/on_pty.py"), "{}"];
+  const turns = [
+    ...RUNTIMES.Deno,
+    here("turns.ts"),
+    file,
+    `${ROUNDS_IN_A_RUN}`,
+  ];
+  return Array.from({ length: RUNS }, () => {
+    output([...onPty, ...turns, commands], { TERM: "xterm-256color" });
+    const rounds = JSON.parse(Deno.readTextFileSync(file));
+    return scripts.slice(1).map((_, i) =>
+      median(rounds.map(([plain, ...times]) => times[i] - plain)) * 1e6
+    );
+  });
+}
+
+/** Prints the time to a first line and to a first frame, from the packed library. */
+export function compareFirstOutput(directory) {
+  const app = installPacked(directory);
+  const scripts = ["plain", "chalk", "line", "frame"].map((name) =>
+    join(app, `${name}.js`)
+  );
+  const rows = Object.entries({ ...RUNTIMES, Node: ["node"] }).map(
+    ([name, runtime]) => {
+      const runs = addedTimes(runtime, scripts, directory);
+      return [
+        name,
+        ...ratioCells(runs.map(([chalk, line]) => [line, chalk])),
+        ...ratioCells(runs.map(([, line, frame]) => [frame, line])),
+      ];
+    },
+  );
+  printTable([
+    "Runtime",
+    "A line over chalk's",
+    "Times",
+    "A frame over a line",
+    "Times",
+  ], rows);
+}
+
+/** The rows for the import from source, `tgetent` and one `tgoto`, beside blessed. */
+export function startupRows(directory) {
+  const scripts = ["empty", "blessed", "subpath", "ours"].map((name) =>
+    here(`startup/${name}.ts`)
+  );
+  const runs = Object.values(RUNTIMES).map((runtime) =>
+    addedTimes(runtime, scripts, directory)
+  );
+  return [
+    "Start-up from source through `/termcap`",
+    "The same through `mod.ts`",
+  ].map((label, i) => [
     label,
     "blessed",
-    ...runs.flatMap((list, k) =>
-      ratioCells(
-        list.map(([blessed, ...ours]) => [ours[i], blessed]),
-        targets[k],
-      )
+    ...runs.flatMap((list) =>
+      ratioCells(list.map(([blessed, ...ours]) => [ours[i], blessed]))
     ),
   ]);
 }

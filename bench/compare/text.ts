@@ -2,8 +2,8 @@
 
 import { join } from "node:path";
 import { parseTermcap, Termcap } from "../../mod.ts";
-import { formatTime, milliseconds, printTable } from "../measure.ts";
-import { here, output, RUNTIMES } from "./run.ts";
+import { milliseconds, printTable } from "../measure.ts";
+import { here, output, ratioCells, RUNS, RUNTIMES } from "./run.ts";
 
 const PERL = `
 use Term::Cap; use Time::HiRes "time";
@@ -18,18 +18,21 @@ print $best * 1000, " ", $term->{_co} // -1;`;
 
 function lookUp(name, file) {
   const termcap = new Termcap({ dialect: "bsd", env: { TERMCAP: file } });
-  const ours = milliseconds(
-    () => termcap.tgetent(name) && termcap.tgetnum("co"),
-    200,
+  const ours = () => termcap.tgetent(name) && termcap.tgetnum("co");
+  const env = { TERMCAP: file, TERMPATH: file };
+  return inTurns(() => milliseconds(ours, 20), () => {
+    const [ms, columns] = output(["perl", "-e", PERL, name, file], env)
+      .split(" ").map(Number);
+    if (columns !== ours()) throw new Error(`Term::Cap differs on ${name}`);
+    return ms;
+  });
+}
+
+/** The cells for two ways to take a time in milliseconds, which take turns. */
+function inTurns(ours, theirs) {
+  return ratioCells(
+    Array.from({ length: RUNS }, () => [ours() * 1e6, theirs() * 1e6]),
   );
-  const [perl, columns] = output(["perl", "-e", PERL, name, file], {
-    TERMCAP: file,
-    TERMPATH: file,
-  }).split(" ").map(Number);
-  if (columns !== termcap.tgetnum("co")) {
-    throw new Error(`Term::Cap differs on ${name}`);
-  }
-  return [ours, perl];
 }
 
 export function compareText(directory, data) {
@@ -71,25 +74,14 @@ export function compareText(directory, data) {
           join(directory, `out${runs++}`),
           join(data, "ncurses/terminfo.src"),
         ]),
-      3,
     );
-  const tic = compile(["tic", "-x"]);
   for (const [runtime, command] of Object.entries(RUNTIMES)) {
-    const ours = compile([...command, here("../../cli/main.ts"), "compile"]);
+    const ours = [...command, here("../../cli/main.ts"), "compile"];
     rows.push([
       `\`compile terminfo.src\` on ${runtime}`,
       "`tic -x`",
-      ours,
-      tic,
+      ...inTurns(() => compile(ours), () => compile(["tic", "-x"])),
     ]);
   }
-  printTable(
-    ["Text", "Peer", "Ours", "Theirs", "Ratio"],
-    rows.map(([label, peer, ours, theirs]) => [
-      label,
-      peer,
-      ...[ours, theirs].map((ms) => formatTime(ms * 1e6)),
-      (ours / theirs).toFixed(2),
-    ]),
-  );
+  printTable(["Text", "Peer", "Ratio", "Ours / theirs"], rows);
 }

@@ -16,6 +16,10 @@ export interface Layer {
   readonly rgb: string;
   /** The usual sequence for direct colour, for an entry that has no other. */
   readonly sgr: string;
+  /** The string that most entries have for their 256 colours. */
+  readonly usual: string;
+  /** The code of SGR for its first colour. */
+  readonly firstCode: number;
 }
 
 export const FOREGROUND: Layer = {
@@ -23,6 +27,8 @@ export const FOREGROUND: Layer = {
   legacy: "setf",
   rgb: "setrgbf",
   sgr: "\x1b[38;2;%p1%d;%p2%d;%p3%dm",
+  usual: "\x1b[%?%p1%{8}%<%t3%p1%d%e%p1%{16}%<%t9%p1%{8}%-%d%e38;5;%p1%d%;m",
+  firstCode: 30,
 };
 
 export const BACKGROUND: Layer = {
@@ -30,6 +36,8 @@ export const BACKGROUND: Layer = {
   legacy: "setb",
   rgb: "setrgbb",
   sgr: "\x1b[48;2;%p1%d;%p2%d;%p3%dm",
+  usual: "\x1b[%?%p1%{8}%<%t4%p1%d%e%p1%{16}%<%t10%p1%{8}%-%d%e48;5;%p1%d%;m",
+  firstCode: 40,
 };
 
 /** Chooses the best way that one terminal has to show a colour. */
@@ -74,6 +82,9 @@ export class Colors {
       if (ansi && this.#isDirect) return this.#direct(layer, ansi, rgb);
       index = nearest(rgb, size);
     }
+    if (index < 8 && ansi?.source === layer.usual) {
+      return plainColor(layer, index);
+    }
     return { capability, params: [ansi ? index : swapRedAndBlue(index)] };
   }
 
@@ -115,6 +126,17 @@ export class Colors {
     }
     return { capability: this.#rgb.get(layer)!, params: [r, g, b] };
   }
+}
+
+const plainColors: Call[] = [];
+
+/** To parse `setaf` would be a sixth of what a first styled line costs. */
+function plainColor({ firstCode }: Layer, index: number): Call {
+  const code = firstCode + index;
+  return plainColors[code] ??= {
+    capability: new Capability(`\x1b[${code}m`, newStatics()),
+    params: [],
+  };
 }
 
 function pack(channels: number[], bits: number[]): number {

@@ -4,6 +4,7 @@
 import { type Environment, isInScreen } from "../../_host/variables.ts";
 import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { isOfFamily } from "../families.ts";
+import { BACKGROUND, FOREGROUND } from "./_colors.ts";
 import type { Capabilities } from "./_strings.ts";
 
 type Table = Readonly<Record<string, string | undefined>>;
@@ -24,10 +25,7 @@ const UNDERLINES: Table = {
   Setulc1: "\x1b[58:5:%p1%dm",
 };
 
-const PALETTE: Table = {
-  setaf: "\x1b[%?%p1%{8}%<%t3%p1%d%e%p1%{16}%<%t9%p1%{8}%-%d%e38;5;%p1%d%;m",
-  setab: "\x1b[%?%p1%{8}%<%t4%p1%d%e%p1%{16}%<%t10%p1%{8}%-%d%e48;5;%p1%d%;m",
-};
+const PALETTE: Table = { setaf: FOREGROUND.usual, setab: BACKGROUND.usual };
 
 /** The usual SGR, for a log that will be shown by who knows what. */
 const USUAL: Table = {

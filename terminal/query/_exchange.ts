@@ -1,5 +1,5 @@
 import { byteArray } from "../../_bytes.ts";
-import { afterArrivals } from "../../_host/process.ts";
+import { runtime } from "../../_host/runtime.ts";
 import type { Device } from "../device/device.ts";
 import { Channel } from "../input/channel.ts";
 import { InputBuffer, scan } from "../input/scanner.ts";
@@ -21,7 +21,7 @@ export async function exchange(
   } finally {
     channel.close();
     // Signal listeners stay for a turn, and would hold up a long task after this.
-    await new Promise<void>(afterArrivals);
+    await new Promise<void>((resolve) => runtime().afterSignals(resolve));
   }
 }
 
