@@ -2,9 +2,8 @@ import { runtime } from "./runtime.ts";
 import type { ReadVariable } from "./types.ts";
 
 /**
- * The environment of the process, or a remote client's in its place. It
- * remembers a blanket grant, which a program can revoke, so make one for each
- * lookup.
+ * The environment of the process, or a remote client's in its place. It reads
+ * each variable once, so make one for each lookup.
  */
 export class Environment {
   /** The variables that Deno had no permission to read. */
@@ -12,6 +11,7 @@ export class Environment {
   /** The system that the terminal is on, which a client's variables do not say. */
   readonly os: string | undefined;
   readonly #read: ReadVariable;
+  readonly #values = new Map<string, string | undefined>();
 
   constructor(given?: Record<string, string | undefined>) {
     this.os = given ? undefined : runtime().os;
@@ -26,9 +26,12 @@ export class Environment {
 
   /** Reads a variable that may be empty. */
   raw(name: string): string | undefined {
-    const value = this.#read(name);
-    if (value === null) this.denied.push(name);
-    return typeof value === "string" ? value : undefined;
+    if (!this.#values.has(name)) {
+      const value = this.#read(name);
+      if (value === null) this.denied.push(name);
+      this.#values.set(name, typeof value === "string" ? value : undefined);
+    }
+    return this.#values.get(name);
   }
 }
 

@@ -31,17 +31,14 @@ export function sendInit(
 }
 
 function margins(entry: Entry, columns: number): string[] {
-  const [clear, both, leftAt, rightAt, left, right, forward, cr = "\r"] = [
-    "mgc",
-    "smglr",
-    "smglp",
-    "smgrp",
-    "smgl",
-    "smgr",
-    "cuf",
-    "cr",
-  ]
-    .map((name) => entry.string(name));
+  const clear = entry.string("mgc");
+  const both = entry.string("smglr");
+  const leftAt = entry.string("smglp");
+  const rightAt = entry.string("smgrp");
+  const left = entry.string("smgl");
+  const right = entry.string("smgr");
+  const forward = entry.string("cuf");
+  const cr = entry.string("cr") ?? "\r";
   const last = columns - 1;
   if (clear !== undefined) return [clear];
   if (both) return [tparm(both, 0, last)];
@@ -58,9 +55,9 @@ function margins(entry: Entry, columns: number): string[] {
 
 /** A terminal whose stops are every eight columns has them already. */
 function tabStops(entry: Entry, columns: number): string[] {
-  const [clear, set, cr = "\r"] = ["tbc", "hts", "cr"].map((name) =>
-    entry.string(name)
-  );
+  const clear = entry.string("tbc");
+  const set = entry.string("hts");
+  const cr = entry.string("cr") ?? "\r";
   const width = entry.number("it") ?? 8;
   if (width === 8 || clear === undefined || set === undefined) return [];
   if (width <= 1) return [cr, clear];

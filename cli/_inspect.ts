@@ -77,7 +77,7 @@ function underOneName(entry: Entry): Entry {
 function withLongNames(source: string): string {
   return source.replace(
     /(?<=^\t)\w+/gm,
-    (name) => slotOf(name)?.row[1] ?? name,
+    (name) => slotOf(name)?.longName ?? name,
   );
 }
 

@@ -38,7 +38,16 @@ export interface Slot {
   readonly index: number;
   /** The terminfo name. */
   readonly name: string;
-  readonly row: Row;
+  readonly longName: string;
+  /** The termcap id. */
+  readonly code: string;
+  readonly takesParameters: boolean;
+}
+
+function slotFrom(type: CapabilityType, index: number, row: Row): Slot {
+  const [name, longName, code, signature] = row;
+  const takesParameters = signature !== undefined;
+  return { type, index, name, longName, code, takesParameters };
 }
 
 /** A few searches of the table cost less than an index, which many lookups need. */
@@ -58,8 +67,8 @@ export function slotOf(name: string): Slot | undefined {
 function indexNames(): void {
   for (const type of TYPES) {
     rowsOf(type).forEach((row, index) => {
-      const slot = { type, index, name: row[0], row };
-      slots.set(row[0], slot).set(row[1], slot);
+      const slot = slotFrom(type, index, row);
+      slots.set(slot.name, slot).set(slot.longName, slot);
     });
   }
 }
@@ -74,8 +83,8 @@ function searchName(name: string): Slot | undefined {
     const start = table.lastIndexOf("\n", at) + 1;
     const line = table.slice(start, table.indexOf("\n", start));
     const row = line.split(" ") as [...Row];
-    if (row[0] !== name && row[1] !== name) continue;
-    return { type, index: lineAt(table, start), name: row[0], row };
+    const slot = slotFrom(type, lineAt(table, start), row);
+    if (slot.name === name || slot.longName === name) return slot;
   }
 }
 

@@ -42,6 +42,16 @@ export function parsePadding(
   return splitAtDelays(str, str, affcnt, padding);
 }
 
+/** The bytes of some segments, without their delays. */
+export function textOf(segments: readonly Segment[]): string {
+  return segments.map(({ text }) => text).join("");
+}
+
+/** A byte string without its delay marks. */
+export function withoutDelays(str: string): string {
+  return str.includes("$<") ? textOf(parsePadding(str)) : str;
+}
+
 /** The longest that one string may delay, in tenths of a millisecond. */
 const MAX_DELAY = 300000;
 

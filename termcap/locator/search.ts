@@ -158,7 +158,7 @@ export class Search {
     const { flag, paths = [] } = this.#wanted ?? {};
     // Deno takes a list, and Node the flag once for each path.
     const separator = flag === "--allow-read" ? "," : ` ${flag}=`;
-    const variables = [...new Set(this.env.denied)];
+    const variables = this.env.denied;
     return [
       paths.length > 0 && printable(`${flag}=${paths.join(separator)}`),
       variables.length > 0 && `--allow-env=${variables.join(",")}`,

@@ -1,7 +1,6 @@
 // The search, in the order of docs/finding.md.
 
 import { quote, TerminfoError } from "../../_error.ts";
-import { codeOf, indexOfCode } from "../../terminfo/capabilities.ts";
 import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { isTerminalName } from "../../terminfo/entry.ts";
 import type { TextEntry } from "../text/termcap_entry.ts";
@@ -60,10 +59,7 @@ export function lookUpTerminal(search: Search, name: string): CompiledEntry {
 
 /** Like ncurses, this disbelieves `gn` on a terminal that can draw a screen. */
 export function isGeneric(entry: CompiledEntry): boolean {
-  // By termcap code, so that `tgetent` has no need to index terminfo's names.
-  if (!entry.predefined("flag", indexOfCode("flag", codeOf("gn"))!)) {
-    return false;
-  }
+  if (!entry.flag("gn")) return false;
   const has = (name: string): boolean => entry.string(name) !== undefined;
   return !(has("clear") && (has("cup") || has("cud1") && has("home")));
 }

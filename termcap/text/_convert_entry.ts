@@ -39,8 +39,14 @@ export const VENDOR_IDS: Readonly<Record<string, string>> = {
 /** Is told what `tic` would warn of. */
 export type Warn = (cause: string) => void;
 
-/** A stretch of fields between two `tc=`, or an entry from outside the text. */
-export type Layer = string | Tables;
+/** A stretch of fields between two `tc=`, and who is told of slips in it. */
+export interface Stretch {
+  readonly fields: string;
+  readonly warn?: Warn;
+}
+
+/** A part of an entry. Tables stand for an entry from outside the text. */
+export type Layer = Stretch | Tables;
 
 const FIELD_START =
   /[ \t\\]*(\.[. \t]*)?([a-zA-Z\d@%&*!#][a-zA-Z\d;]*)([#=@:]|$)/y;
@@ -50,7 +56,7 @@ export function convertEntry(header: string, layers: Layer[]): Tables {
   const tables = newTables(header || "unnamed");
   const cancelled = new Set<string>();
   for (const layer of layers) {
-    const given = typeof layer === "string" ? convertFields(layer) : layer;
+    const given = "fields" in layer ? convertFields(layer) : layer;
     for (const type of TYPES) {
       for (const [name, value] of given[type]) {
         if (tables[type].has(name) || cancelled.has(name)) continue;
@@ -62,13 +68,13 @@ export function convertEntry(header: string, layers: Layer[]): Tables {
     if (isOverfull(tables)) return tables;
   }
   // An installed entry has had its defaults already.
-  if (layers.every((layer) => typeof layer === "string")) addImplied(tables);
+  if (layers.every((layer) => "fields" in layer)) addImplied(tables);
   shortenConstants(tables);
   return tables;
 }
 
 /** Converts fields that have no `tc=` among them. The last of two wins. */
-export function convertFields(text: string, warn?: Warn): Tables {
+function convertFields({ fields: text, warn }: Stretch): Tables {
   const tables = newTables("");
   for (let at = 0; at < text.length && !isOverfull(tables);) {
     FIELD_START.lastIndex = at;
@@ -164,7 +170,7 @@ function setField(
 
 function convertString(value: string, slot: Slot | undefined): string {
   // Character maps and label formats may start with digits that are no delay.
-  if (slot && /^(acs_|label_format)/.test(slot.row[1])) return value;
+  if (slot && /^(acs_|label_format)/.test(slot.longName)) return value;
   return convertPadding(
     takesParameters(slot, value) ? convertParameters(value) : value,
   );
@@ -175,5 +181,5 @@ export function takesParameters(
   slot: Slot | undefined,
   value: string,
 ): boolean {
-  return slot ? slot.row[3] !== undefined : /%[d23.+]/.test(value);
+  return slot ? slot.takesParameters : /%[d23.+]/.test(value);
 }

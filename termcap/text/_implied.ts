@@ -2,24 +2,35 @@
 
 import type { Tables } from "../../terminfo/entry.ts";
 import { addDefaultAcsc } from "../../terminfo/source/tic_rules.ts";
-import { parsePadding } from "../../tputs/parse_padding.ts";
+import { withoutDelays } from "../../tputs/parse_padding.ts";
 
 /** For each id that `ko` can list: the capability, and the key that sends it. */
-// deno-fmt-ignore
-const KEYS_THAT_SEND: readonly (readonly [string, string, string])[] = [
-  ["al", "il1", "kil1"], ["bt", "cbt", "kcbt"], ["cd", "ed", "ked"],
-  ["ce", "el", "kel"], ["cl", "clear", "kclr"], ["dc", "dch1", "kdch1"],
-  ["dl", "dl1", "kdl1"], ["do", "cud1", "kcud1"], ["ei", "rmir", "krmir"],
-  ["ho", "home", "khome"], ["ic", "ich1", "kich1"], ["im", "smir", "kIC"],
-  ["le", "cub1", "kcub1"], ["nd", "cuf1", "kcuf1"], ["nl", "OTnl", "kent"],
-  ["st", "hts", "khts"], ["up", "cuu1", "kcuu1"],
+const KEYS_THAT_SEND = [
+  { id: "al", capability: "il1", key: "kil1" },
+  { id: "bt", capability: "cbt", key: "kcbt" },
+  { id: "cd", capability: "ed", key: "ked" },
+  { id: "ce", capability: "el", key: "kel" },
+  { id: "cl", capability: "clear", key: "kclr" },
+  { id: "dc", capability: "dch1", key: "kdch1" },
+  { id: "dl", capability: "dl1", key: "kdl1" },
+  { id: "do", capability: "cud1", key: "kcud1" },
+  { id: "ei", capability: "rmir", key: "krmir" },
+  { id: "ho", capability: "home", key: "khome" },
+  { id: "ic", capability: "ich1", key: "kich1" },
+  { id: "im", capability: "smir", key: "kIC" },
+  { id: "le", capability: "cub1", key: "kcub1" },
+  { id: "nd", capability: "cuf1", key: "kcuf1" },
+  { id: "nl", capability: "OTnl", key: "kent" },
+  { id: "st", capability: "hts", key: "khts" },
+  { id: "up", capability: "cuu1", key: "kcuu1" },
 ];
 
-/** XENIX's line-drawing capabilities, after the VT100 name of each character. */
+/** XENIX's line-drawing capabilities, by the VT100's name for each character. */
 // deno-fmt-ignore
-const XENIX_LINES = [
-  "jG4", "kG1", "lG2", "mG3", "nGC", "qGH", "tGR", "uGL", "vGU", "wGD", "xGV",
-];
+const XENIX_LINES = {
+  j: "OTG4", k: "OTG1", l: "OTG2", m: "OTG3", n: "OTGC", q: "OTGH", t: "OTGR",
+  u: "OTGL", v: "OTGU", w: "OTGD", x: "OTGV",
+};
 
 /** Adds the implied capabilities to tables that have terminfo names. */
 export function addImplied(tables: Tables): void {
@@ -56,14 +67,9 @@ export function addImplied(tables: Tables): void {
 
   // tic takes an item only if a comma follows it.
   const otherKeys = get("OTko")?.split(",").slice(0, -1) ?? [];
-  for (const [id, capability, key] of KEYS_THAT_SEND) {
+  for (const { id, capability, key } of KEYS_THAT_SEND) {
     const sent = otherKeys.includes(id) && get(capability);
-    if (typeof sent === "string") {
-      imply(
-        key,
-        parsePadding(sent).map(({ text }) => text).join(""),
-      );
-    }
+    if (typeof sent === "string") imply(key, withoutDelays(sent));
   }
   // A lone key for insert mode is the Insert key.
   if (otherKeys.includes("im") && !string.has("kich1")) {
@@ -75,8 +81,9 @@ export function addImplied(tables: Tables): void {
     imply("kcud1", "\n");
   }
 
-  const lines = XENIX_LINES.map((item) => item[0]! + get("OT" + item.slice(1)))
-    .filter((pair) => pair.length === 2).join("");
+  const lines = Object.entries(XENIX_LINES)
+    .filter(([, capability]) => get(capability)?.length === 1)
+    .map(([name, capability]) => name + get(capability)).join("");
   if (lines) string.set("acsc", (get("acsc") ?? "") + lines);
   addDefaultAcsc(tables);
 }

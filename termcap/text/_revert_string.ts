@@ -8,7 +8,7 @@ import { TerminfoError } from "../../_error.ts";
 import type { Value } from "../../terminfo/entry.ts";
 import { newStatics } from "../../tparm/interpreter.ts";
 import { compile, expand, type Program } from "../../tparm/program.ts";
-import { parsePadding } from "../../tputs/parse_padding.ts";
+import { parsePadding, textOf } from "../../tputs/parse_padding.ts";
 import { expandTermcap } from "./goto.ts";
 
 /** What a string's parameters may be, and what it must then send. */
@@ -103,16 +103,18 @@ function isFaithful(
   { cap, limit = 256, isAddress }: Meaning,
 ): boolean {
   const program = tryCompile(cap);
-  if (
-    !program || program.count > 2 || program.textMask || /%[Pg][A-Z]/.test(cap)
-  ) return false;
+  const takesTwoNumbers = program && program.count <= 2 && !program.textMask;
+  const keepsState = /%[Pg][A-Z]/.test(cap);
+  if (!takesTwoNumbers || keepsState) return false;
+  const agreesOn = (row: number, column: number): boolean => {
+    const wanted = expand(program, [row, column], newStatics());
+    return isSameGoto(guess, row, column, wanted, isAddress);
+  };
   const values = Array.from({ length: limit }, (_, i) => i);
-  return [...values, ...limit === 256 ? [999, 1000] : []].every((value) => {
-    const pair = [value, (value * 7 + 3) % limit] as const;
-    return [pair, [pair[1], pair[0]] as const].every(([row, column]) => {
-      const wanted = expand(program, [row, column], newStatics());
-      return isSameGoto(guess, row, column, wanted, isAddress);
-    });
+  if (limit === 256) values.push(999, 1000);
+  return values.every((value) => {
+    const other = (value * 7 + 3) % limit;
+    return agreesOn(value, other) && agreesOn(other, value);
   });
 }
 
@@ -149,7 +151,7 @@ function isSameOutput(termcap: string, terminfo: string): boolean {
   const theirs = parsePadding(terminfo, 3);
   const last = theirs.pop()!;
   return theirs.every(({ ms }) => ms === 0) && last.ms === ours!.ms &&
-    [...theirs, last].map(({ text }) => text).join("") === ours!.text;
+    textOf([...theirs, last]) === ours!.text;
 }
 
 /** The strings that set colours, and how many colours they can all set. */
@@ -169,10 +171,8 @@ export function revertColors(
 ): RevertedColors | undefined {
   const present = (names: string[]): string[] =>
     names.filter((name) => typeof strings.get(name) === "string");
-  const [ansi, legacy] = [
-    present(["setaf", "setab"]),
-    present(["setf", "setb"]),
-  ];
+  const ansi = present(["setaf", "setab"]);
+  const legacy = present(["setf", "setb"]);
   for (const names of [ansi, legacy]) {
     for (const limit of count > 256 ? [8] : [count, Math.min(count, 8)]) {
       const reverted = new Map(
@@ -196,10 +196,8 @@ function revertColor(cap: string, limit: number): string | undefined {
   const last = sent(limit - 1);
   const at = last.lastIndexOf(String(limit - 1));
   if (at < 0) return undefined;
-  const [before, after] = [
-    last.slice(0, at),
-    last.slice(at + String(limit - 1).length),
-  ];
+  const before = last.slice(0, at);
+  const after = last.slice(at + String(limit - 1).length);
   for (let color = 0; color < limit; color++) {
     if (spelledOut(sent(color)) !== spelledOut(before + color + after)) {
       return undefined;
@@ -217,7 +215,6 @@ function spelledOut(sequence: string): string {
   const [, layer, digit] = /^.\[(3|4|9|10)([0-7])m$/.exec(sequence) ?? [];
   if (!layer) return sequence.replaceAll(":", ";");
   const isBright = Number(layer) > 4;
-  return `${sequence[0]}[${Number(layer) - (isBright ? 6 : 0)}8;5;${
-    Number(digit) + (isBright ? 8 : 0)
-  }m`;
+  const code = layer === "3" || layer === "9" ? 38 : 48;
+  return `${sequence[0]}[${code};5;${Number(digit) + (isBright ? 8 : 0)}m`;
 }

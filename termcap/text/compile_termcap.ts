@@ -4,7 +4,6 @@ import { checkHeader, NameIndex } from "../../terminfo/source/entry_names.ts";
 import { Lines, startsTermcap } from "../../terminfo/source/lines.ts";
 import { Linker, MAX_INHERITED } from "../../terminfo/source/links.ts";
 import type { ParseSourceOptions } from "../../terminfo/source/parse_source.ts";
-import { convertFields } from "./_convert_entry.ts";
 import { checkRecord, TermcapFile, type TermcapRecord } from "./records.ts";
 import { TextEntry } from "./termcap_entry.ts";
 
@@ -32,9 +31,6 @@ export function compileTermcap(
     checkRecord(record);
     checkHeader(record.header, lines, where);
     index.add(record, header, where);
-    for (const stretch of file.stretchesOf(record)) {
-      convertFields(stretch, (cause) => lines.warn(cause, where));
-    }
   }
 
   const isRecord = (
@@ -57,5 +53,7 @@ export function compileTermcap(
       line,
     });
   }
-  return entries.map((entry) => entry.toEntry());
+  return entries.map((entry) =>
+    entry.convert((cause) => lines.warn(cause, { line: entry.line }))
+  );
 }

@@ -124,12 +124,10 @@ function fieldsOf(tables: Tables, omissions: Omission[]): RecordField[] {
         omissions.push({ name, reason: id ? "inexpressible" : "no-id" });
         continue;
       }
-      const rest = type === "string"
-        ? `=${escape(string)}`
-        : type === "number"
-        ? `#${value}`
-        : "";
-      fields.push({ id, name, type, text: id + rest });
+      let text = id;
+      if (type === "number") text += `#${value}`;
+      if (type === "string") text += `=${escape(string)}`;
+      fields.push({ id, name, type, text });
     }
     return fields.sort((a, b) => a.id < b.id ? -1 : 1);
   });
@@ -139,7 +137,7 @@ function fieldsOf(tables: Tables, omissions: Omission[]): RecordField[] {
 function idOf(name: string): string | undefined {
   const slot = slotOf(name);
   if (slot) {
-    const id = slot.row[2];
+    const id = slot.code;
     return slotsOfCode(id).some((owner) => owner.name === name)
       ? id
       : undefined;

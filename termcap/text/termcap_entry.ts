@@ -8,7 +8,12 @@ import {
   type Tables,
 } from "../../terminfo/entry.ts";
 import { Linker } from "../../terminfo/source/links.ts";
-import { convertEntry, type Layer } from "./_convert_entry.ts";
+import {
+  convertEntry,
+  type Layer,
+  type Stretch,
+  type Warn,
+} from "./_convert_entry.ts";
 import { readFields } from "./_fields.ts";
 import type { TermcapRecord } from "./records.ts";
 
@@ -63,10 +68,15 @@ export class TextEntry implements TermcapEntry {
   }
 
   toEntry(): CompiledEntry {
+    return this.convert(undefined);
+  }
+
+  /** As `toEntry`, but `warn` is told of slips in the record's own fields. */
+  convert(warn: Warn | undefined): CompiledEntry {
     const where = { file: this.#record.file.lines.file, line: this.line };
     const tables = convertEntry(
       this.#record.header,
-      this.#layers([], new Set()),
+      this.#layers([], new Set(), warn),
     );
     return compileTables(tables, where);
   }
@@ -77,7 +87,9 @@ export class TextEntry implements TermcapEntry {
 
   /** The fields, each `tc=` replaced. */
   get #body(): string {
-    const layers = this.#layers([], new Set()) as string[];
+    const layers = (this.#layers([], new Set()) as Stretch[]).map((
+      { fields },
+    ) => fields);
     const last = layers.pop();
     return layers.map((text) =>
       text === "" || text.endsWith(":") ? text : `${text}:`
@@ -85,12 +97,12 @@ export class TextEntry implements TermcapEntry {
   }
 
   /** Adds the fields to `layers`. A second copy of a parent adds nothing. */
-  #layers(layers: Layer[], seen: Set<TextEntry>): Layer[] {
+  #layers(layers: Layer[], seen: Set<TextEntry>, warn?: Warn): Layer[] {
     if (seen.has(this)) return layers;
     seen.add(this);
-    this.#record.file.stretchesOf(this.#record).forEach((stretch, i) => {
+    this.#record.file.stretchesOf(this.#record).forEach((fields, i) => {
       const parent = this.#parents[i];
-      layers.push(stretch);
+      layers.push({ fields, warn });
       if (parent instanceof TextEntry) parent.#layers(layers, seen);
       else if (parent) layers.push(parent);
     });

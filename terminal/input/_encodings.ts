@@ -133,7 +133,7 @@ function letteredKey(parts: Parts): Pressed {
   const held = modifiersOf(hasMode ? mode[0] : number);
   if (BY_LETTER[final]) return makeKey(BY_LETTER[final], held, sequence);
   if (isCsi && final === "Z") return makeKey("tab", held | SHIFT, sequence);
-  const isRxvtArrow = number === undefined && !hasMode && /[a-d]/.test(final);
+  const isRxvtArrow = /^\D[[O]?[a-d]$/.test(sequence);
   if (isRxvtArrow) {
     const name = BY_LETTER[final.toUpperCase()]!;
     return makeKey(name, isCsi ? SHIFT : CTRL, sequence);

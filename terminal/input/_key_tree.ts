@@ -19,23 +19,26 @@ export interface KeyTree {
 /** No real key is near this long, and matching retries at every byte. */
 const MAX_KEY_LENGTH = 64;
 
-/** Common keys: the name, the capability, and the stem of its modified forms. */
-const COMMON_KEYS: readonly (readonly [string, string, string?])[] = [
-  ["backspace", "kbs"],
-  ["up", "kcuu1", "UP"],
-  ["down", "kcud1", "DN"],
-  ["left", "kcub1", "LFT"],
-  ["right", "kcuf1", "RIT"],
-  ["home", "khome", "HOM"],
-  ["end", "kend", "END"],
-  ["pageup", "kpp", "PRV"],
-  ["pagedown", "knp", "NXT"],
-  ["insert", "kich1", "IC"],
-  ["delete", "kdch1", "DC"],
-  ["enter", "kent"],
-  ["find", "kfnd", "FND"],
-  ["mouse", "kmous"],
+/** The common keys. A stem such as `UP` names the modified forms, as in `kUP5`. */
+const COMMON_KEYS = [
+  { name: "backspace", capability: "kbs" },
+  { name: "up", capability: "kcuu1", stem: "UP" },
+  { name: "down", capability: "kcud1", stem: "DN" },
+  { name: "left", capability: "kcub1", stem: "LFT" },
+  { name: "right", capability: "kcuf1", stem: "RIT" },
+  { name: "home", capability: "khome", stem: "HOM" },
+  { name: "end", capability: "kend", stem: "END" },
+  { name: "pageup", capability: "kpp", stem: "PRV" },
+  { name: "pagedown", capability: "knp", stem: "NXT" },
+  { name: "insert", capability: "kich1", stem: "IC" },
+  { name: "delete", capability: "kdch1", stem: "DC" },
+  { name: "enter", capability: "kent" },
+  { name: "find", capability: "kfnd", stem: "FND" },
+  { name: "mouse", capability: "kmous" },
 ];
+
+const SCROLL_KEYS = ["kri", "kind"];
+const CURSOR_KEYS = ["kcuu1", "kcud1", "kcub1", "kcuf1"];
 
 const trees = new WeakMap<Entry, KeyTree>();
 
@@ -50,8 +53,8 @@ function buildKeyTree(entry: Entry): KeyTree {
   const capabilities = Object.keys(strings).filter((name) => name[0] === "k");
   // Keys often share a string; the one that a program is likelier to want wins.
   const bindings = [
-    ...COMMON_KEYS.filter(([, capability]) => capability in strings)
-      .map(([name, capability]) => ({ name, modifiers: 0, capability })),
+    ...COMMON_KEYS.filter(({ capability }) => capability in strings)
+      .map(({ name, capability }) => ({ name, modifiers: 0, capability })),
     ...capabilities.flatMap(asModified),
     ...capabilities.map(asOther),
   ];
@@ -59,9 +62,10 @@ function buildKeyTree(entry: Entry): KeyTree {
   for (const binding of bindings) {
     const sequence = strings[binding.capability]!;
     // PuTTY's entry calls its cursor keys before `smkx` the keys that scroll.
-    const cursorKey = /^k(ri|ind)$/.test(binding.capability) &&
+    const cursorKey = SCROLL_KEYS.includes(binding.capability) &&
       bindings.find(({ capability }) =>
-        /^kcu/.test(capability) && otherForm(strings[capability]!) === sequence
+        CURSOR_KEYS.includes(capability) &&
+        otherForm(strings[capability]!) === sequence
       );
     insert(
       root,
@@ -80,14 +84,15 @@ function asModified(capability: string): Binding[] {
   if (capability === "kcbt") {
     return [{ name: "tab", modifiers: SHIFT, capability }];
   }
-  const match = /^k([A-Z]+)([2-9]|1[0-6])?$/.exec(capability);
-  const key = match && COMMON_KEYS.find(([, , stem]) => stem === match[1]);
+  const [, stem, code = "2"] = /^k([A-Z]+)([2-9]|1[0-6])?$/.exec(capability) ??
+    [];
+  const key = stem && COMMON_KEYS.find((key) => key.stem === stem);
   if (!key) return [];
-  return [{ name: key[0], modifiers: Number(match[2] ?? 2) - 1, capability }];
+  return [{ name: key.name, modifiers: Number(code) - 1, capability }];
 }
 
 function asOther(capability: string): Binding {
-  const name = slotOf(capability)?.row[1].slice(4) ?? capability;
+  const name = slotOf(capability)?.longName.slice("key_".length) ?? capability;
   return { name, modifiers: 0, capability };
 }
 

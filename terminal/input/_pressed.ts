@@ -51,14 +51,10 @@ const ST_KEYS = [
   { sequence: "\x1b[J", name: "end", modifiers: CTRL },
 ];
 
-/** Bounds what is remembered, since a client can send any sequence. */
-const MAX_REMEMBERED = 512;
-
 /** Gives keys the names that the person would. */
 export class KeyNamer {
   readonly #entry: Entry;
-  /** The keys met so far: naming one takes several patterns. */
-  readonly #known = new Map<string, KeyEvent>();
+  /** For each capability met so far: whether its name stands. */
   readonly #settled = new Map<string, boolean>();
 
   constructor(entry: Entry) {
@@ -80,18 +76,12 @@ export class KeyNamer {
   /** Renames what the scanner made of a sequence, if that is not settled. */
   rename(event: Key | UnknownInput): KeyEvent {
     const { sequence } = event;
-    const known = this.#known.get(sequence);
-    if (known) return { ...known };
     const entry = this.#entry;
     const named = event.type === "key" && event.name !== "mouse"
       ? asCtrlZ(event) ?? asKeypadText(entry, sequence) ?? asEncoded(event) ??
         event
       : asStKey(entry, sequence) ?? commonKey(sequence);
-    if (!named) return { type: "unknown", sequence };
-    if (this.#known.size < MAX_REMEMBERED) {
-      this.#known.set(sequence, { ...named });
-    }
-    return named;
+    return named ?? { type: "unknown", sequence };
   }
 }
 

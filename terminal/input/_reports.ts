@@ -1,11 +1,12 @@
 // What a terminal reports once asked to: the mouse, and the focus.
+// deno-lint-ignore-file no-control-regex
 
 import type { FocusInput, MouseInput } from "./input_event.ts";
 import type { Key, UnknownInput } from "./key_event.ts";
 
-const MOUSE =
-  // deno-lint-ignore no-control-regex
-  /^(?:\x1b\[|\x9b)(?:<(\d{1,3});(\d{1,5});(\d{1,5})([Mm])|M([^\0])(.)(.))$/s;
+const SGR_MOUSE = /^(?:\x1b\[|\x9b)<(\d{1,3});(\d{1,5});(\d{1,5})([Mm])$/;
+const X10_MOUSE = /^(?:\x1b\[|\x9b)M([^\0])(.)(.)$/s;
+const FOCUS = /^(?:\x1b\[|\x9b)([IO])$/;
 
 /** The buttons in their four groups, by the two low bits of the code. */
 const BUTTONS: readonly (readonly MouseInput["button"][])[] = [
@@ -21,21 +22,28 @@ export function readReport(
   event: Key | UnknownInput,
 ): MouseInput | FocusInput | undefined {
   const { sequence } = event;
+  const isUnknown = event.type === "unknown";
   // Where the entry has these two for other keys, they stay those keys.
-  if (event.type === "unknown" || event.capability?.startsWith("kx")) {
-    const focus = ["\x1b[O", "\x1b[I", "\x9bO", "\x9bI"].indexOf(sequence);
-    if (focus >= 0) {
-      return { type: "focus", focused: focus % 2 === 1, sequence };
-    }
+  if (isUnknown || event.capability?.startsWith("kx")) {
+    const [, letter] = FOCUS.exec(sequence) ?? [];
+    if (letter) return { type: "focus", focused: letter === "I", sequence };
   }
-  const match = (event.type === "unknown" || event.name === "mouse") &&
-    MOUSE.exec(sequence);
-  if (!match) return undefined;
+  if (!isUnknown && event.name !== "mouse") return undefined;
+  return readSgrMouse(sequence) ?? readX10Mouse(sequence);
+}
+
+function readSgrMouse(sequence: string): MouseInput | undefined {
+  const [, code, x, y, final] = SGR_MOUSE.exec(sequence) ?? [];
+  if (!final) return undefined;
+  return mouse(Number(code), Number(x), Number(y), final === "m", sequence);
+}
+
+function readX10Mouse(sequence: string): MouseInput | undefined {
+  const [, code, x, y] = X10_MOUSE.exec(sequence) ?? [];
+  if (!code || !x || !y) return undefined;
   // X10 adds 32 to each number, and has only NUL for a position past 223.
-  const [code, x, y] = match[4]
-    ? match.slice(1, 4).map(Number)
-    : match.slice(5).map((char) => (char.charCodeAt(0) || 256) - 32);
-  return mouse(code!, x!, y!, match[4] === "m", sequence);
+  const numberOf = (char: string): number => (char.charCodeAt(0) || 256) - 32;
+  return mouse(numberOf(code), numberOf(x), numberOf(y), false, sequence);
 }
 
 function mouse(

@@ -2,17 +2,49 @@
 
 import type { Entry } from "../../terminfo/entry.ts";
 
-/**
- * Each row is a VT100's name for a character, its likeness in ASCII, and the
- * characters that it stands in for. Heavy, double and round lines become plain.
- */
-// deno-fmt-ignore
-const GLYPHS = [
-  "q-─━═┄┅┈┉╌╍╴╶╸╺╼╾", "x|│┃║┆┇┊┋╎╏╵╷╹╻╽╿", "l+┌┍┎┏╒╓╔╭", "k+┐┑┒┓╕╖╗╮",
-  "m+└┕┖┗╘╙╚╰", "j+┘┙┚┛╛╜╝╯", "t+├┝┞┟┠┡┢┣╞╟╠", "u+┤┥┦┧┨┩┪┫╡╢╣", "w+┬┭┮┯┰┱┲┳╤╥╦",
-  "v+┴┵┶┷┸┹┺┻╧╨╩", "n+┼┽┾┿╀╁╂╃╄╅╆╇╈╉╊╋╪╫╬", " /╱", " \\╲", " X╳", "`+◆", "a:▒░",
-  "h#▓", "0#█", "f'°", "g#±", "~o·•", ",<←", "+>→", "-^↑", ".v↓", "o~⎺", "p-⎻",
-  "r-⎼", "s_⎽", "y<≤", "z>≥", "{*π", "|!≠", "}f£",
+interface Glyph {
+  /** The VT100's name for it, which is what `acsc` lists, if it has one. */
+  readonly name?: string;
+  readonly ascii: string;
+  /** The characters that it stands in for. Heavy and double lines become plain. */
+  readonly chars: string;
+}
+
+const GLYPHS: readonly Glyph[] = [
+  { name: "q", ascii: "-", chars: "─━═┄┅┈┉╌╍╴╶╸╺╼╾" },
+  { name: "x", ascii: "|", chars: "│┃║┆┇┊┋╎╏╵╷╹╻╽╿" },
+  { name: "l", ascii: "+", chars: "┌┍┎┏╒╓╔╭" },
+  { name: "k", ascii: "+", chars: "┐┑┒┓╕╖╗╮" },
+  { name: "m", ascii: "+", chars: "└┕┖┗╘╙╚╰" },
+  { name: "j", ascii: "+", chars: "┘┙┚┛╛╜╝╯" },
+  { name: "t", ascii: "+", chars: "├┝┞┟┠┡┢┣╞╟╠" },
+  { name: "u", ascii: "+", chars: "┤┥┦┧┨┩┪┫╡╢╣" },
+  { name: "w", ascii: "+", chars: "┬┭┮┯┰┱┲┳╤╥╦" },
+  { name: "v", ascii: "+", chars: "┴┵┶┷┸┹┺┻╧╨╩" },
+  { name: "n", ascii: "+", chars: "┼┽┾┿╀╁╂╃╄╅╆╇╈╉╊╋╪╫╬" },
+  { ascii: "/", chars: "╱" },
+  { ascii: "\\", chars: "╲" },
+  { ascii: "X", chars: "╳" },
+  { name: "`", ascii: "+", chars: "◆" },
+  { name: "a", ascii: ":", chars: "▒░" },
+  { name: "h", ascii: "#", chars: "▓" },
+  { name: "0", ascii: "#", chars: "█" },
+  { name: "f", ascii: "'", chars: "°" },
+  { name: "g", ascii: "#", chars: "±" },
+  { name: "~", ascii: "o", chars: "·•" },
+  { name: ",", ascii: "<", chars: "←" },
+  { name: "+", ascii: ">", chars: "→" },
+  { name: "-", ascii: "^", chars: "↑" },
+  { name: ".", ascii: "v", chars: "↓" },
+  { name: "o", ascii: "~", chars: "⎺" },
+  { name: "p", ascii: "-", chars: "⎻" },
+  { name: "r", ascii: "-", chars: "⎼" },
+  { name: "s", ascii: "_", chars: "⎽" },
+  { name: "y", ascii: "<", chars: "≤" },
+  { name: "z", ascii: ">", chars: "≥" },
+  { name: "{", ascii: "*", chars: "π" },
+  { name: "|", ascii: "!", chars: "≠" },
+  { name: "}", ascii: "f", chars: "£" },
 ];
 
 /** A stretch of text, or of bytes for the alternate character set. */
@@ -52,9 +84,9 @@ export class LineDrawing {
 
 function glyphsOf(acsc: string): Map<string, Stretch> {
   const own = new Map(acsc.match(/../gs)?.map((pair) => [pair[0], pair[1]]));
-  return new Map(GLYPHS.flatMap(([name, ascii, ...chars]) => {
-    const byte = name === " " ? undefined : own.get(name);
-    const glyph = { isAlternate: byte !== undefined, text: byte ?? ascii! };
-    return chars.map((char) => [char, glyph] as const);
+  return new Map(GLYPHS.flatMap(({ name, ascii, chars }) => {
+    const byte = own.get(name);
+    const glyph = { isAlternate: byte !== undefined, text: byte ?? ascii };
+    return Array.from(chars, (char) => [char, glyph] as const);
   }));
 }

@@ -2,7 +2,7 @@
 
 import type { Size } from "../../_host/types.ts";
 import type { Entry } from "../../terminfo/entry.ts";
-import { parsePadding } from "../../tputs/parse_padding.ts";
+import { withoutDelays } from "../../tputs/parse_padding.ts";
 import { MAX_SIZE } from "../device/window.ts";
 import type { Capability, Strings } from "./_strings.ts";
 import type { Position } from "./writer.ts";
@@ -93,12 +93,10 @@ export class Moves {
     });
     this.#rows = axis("vpa", "cud", "cuu");
     this.#columns = axis("hpa", "cuf", "cub");
-    [this.#address, this.#return, this.#home, this.#lastLine] = [
-      "cup",
-      "cr",
-      "home",
-      "ll",
-    ].map(motion);
+    this.#address = motion("cup");
+    this.#return = motion("cr");
+    this.#home = motion("home");
+    this.#lastLine = motion("ll");
     this.#newline = isNewline ? new Motion(down!, true) : undefined;
     this.#wrap = entry.flag("bw") && !entry.flag("xenl")
       ? this.#columns.backward.one
@@ -150,24 +148,17 @@ export class Moves {
     // A newline may or may not go to the first column, so it serves only there,
     // or before a column that is given outright.
     const newline = this.#newline;
-    if (newline && row !== UNKNOWN && to.row > row) {
-      const count = to.row - row;
-      if (column === 0) {
-        if (newline.least * count < Math.min(left, this.#costOf(down))) {
-          down = newline.times(count);
-        }
-      } else if (newline.least * count < room) {
-        const plain = down === undefined ? best : start + down + across;
-        return this.#better(
-          plain,
-          start + newline.times(count),
-          to.row,
-          UNKNOWN,
-          to,
-        );
-      }
+    const count = row === UNKNOWN ? 0 : to.row - row;
+    const newlinesCost = newline && count > 0
+      ? newline.least * count
+      : Infinity;
+    if (column === 0 && newlinesCost < Math.min(left, this.#costOf(down))) {
+      down = newline!.times(count);
     }
-    return down === undefined ? best : start + down + across;
+    const found = down === undefined ? best : start + down + across;
+    if (column === 0 || newlinesCost >= room) return found;
+    const byNewlines = start + newline!.times(count);
+    return this.#better(found, byNewlines, to.row, UNKNOWN, to);
   }
 
   /** The cheapest move along one axis that costs less than `room`. */
@@ -183,13 +174,12 @@ export class Moves {
     if (from !== UNKNOWN) {
       const { many, one } = to > from ? axis.forward : axis.backward;
       const count = Math.abs(to - from);
-      if (
-        many && many.least < room && !(one && one.least * count <= many.least)
-      ) {
+      const stepsCost = one ? one.least * count : Infinity;
+      if (many && many.least < Math.min(room, stepsCost)) {
         const move = many.to(count);
         if (this.#costOf(move) < room) room = this.#costOf(best = move);
       }
-      if (one && one.least * count < room) {
+      if (one && stepsCost < room) {
         room = this.#costOf(best = one.times(count));
       }
     }
@@ -208,13 +198,6 @@ export class Moves {
   withoutDelays(move: string): string {
     return this.#hasDelays ? withoutDelays(move) : move;
   }
-}
-
-/** A byte string without its delay marks. */
-function withoutDelays(move: string): string {
-  return move.includes("$<")
-    ? parsePadding(move).map(({ text }) => text).join("")
-    : move;
 }
 
 function checkPosition(position: Position): void {

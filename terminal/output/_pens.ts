@@ -4,6 +4,7 @@
 import { BACKGROUND, type Colors, FOREGROUND, type Layer } from "./_colors.ts";
 import { hasReset, mayBeSgr } from "./_sgr.ts";
 import type { Call, Capabilities, Strings } from "./_strings.ts";
+import { hasSgrColors } from "./_styling.ts";
 import type { AnyColor, Style } from "./style.ts";
 
 /** One attribute of text, such as bold. */
@@ -96,9 +97,9 @@ export class Pens {
     return op.includes("39") && op.includes("49") || this.#entry.flag("AX");
   }
 
-  /** Whether it has ECMA-48's colours, and so is no old terminal. */
-  get hasSgrColors(): boolean {
-    return this.canEndEach || mayBeSgr(this.#entry.string("setaf") ?? "");
+  /** Whether it knows enough of ECMA-48 to need nothing but SGR. */
+  get isModern(): boolean {
+    return this.canEndEach || hasSgrColors(this.#entry);
   }
 
   /** Works out what the terminal can show of a style. */

@@ -9,7 +9,11 @@ import {
   type Program,
   run,
 } from "../../tparm/program.ts";
-import { type Segment, splitAtDelays } from "../../tputs/parse_padding.ts";
+import {
+  type Segment,
+  splitAtDelays,
+  textOf,
+} from "../../tputs/parse_padding.ts";
 import { mayBeSgr } from "./_sgr.ts";
 
 /** An entry, or a view of one, as far as its values go. */
@@ -62,7 +66,7 @@ export class Capability {
   /** The expansion, with no delays. */
   format(params: readonly unknown[]): string {
     if (!this.hasDelay) return this.#expand(params, this.#statics);
-    return this.segments(params).map(({ text }) => text).join("");
+    return textOf(this.segments(params));
   }
 
   /** The expansion of numbers, with its delay marks. */

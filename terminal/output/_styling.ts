@@ -86,11 +86,21 @@ export class Styling implements Capabilities {
     const own = this.#forced?.[name] ?? this.#entry.value("string", name);
     // What the entry cancels stays cancelled.
     if (own !== undefined) return own as string | null ?? undefined;
-    if (NEWER_ATTRIBUTES[name] && isOfFamily(this.#entry, ["xterm"])) {
+    if (NEWER_ATTRIBUTES[name] && isColorXterm(this.#entry)) {
       return NEWER_ATTRIBUTES[name];
     }
     return UNDERLINES[name] && this.flag("Su") ? UNDERLINES[name] : undefined;
   }
+}
+
+/** Whether the terminal has ECMA-48's colours, and so is no old one. */
+export function hasSgrColors(entry: Capabilities): boolean {
+  return entry.string("setaf")?.includes("\x1b[") ?? false;
+}
+
+/** This leaves out the entries for xterm's early versions, and for its VT52 mode. */
+function isColorXterm(entry: CompiledEntry): boolean {
+  return isOfFamily(entry, ["xterm"]) && hasSgrColors(entry);
 }
 
 function levelOf(value: string | undefined): number {
@@ -120,6 +130,6 @@ function forcedStrings(
   const count = entry.number("colors") ?? 0;
   const standsForUnknown = isFallback || isOfFamily(entry, ["dumb", "unknown"]);
   if (count === 0) return standsForUnknown ? USUAL : undefined;
-  const hasSgrColors = entry.string("setaf")?.includes("\x1b[");
-  return level >= INDEXED && count < 256 && hasSgrColors ? PALETTE : undefined;
+  const isTooFew = level >= INDEXED && count < 256;
+  return isTooFew && hasSgrColors(entry) ? PALETTE : undefined;
 }

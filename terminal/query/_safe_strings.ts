@@ -1,7 +1,7 @@
 // A string in an answer is a program from a stranger, which every `put` runs.
 
 import { compile, isProgram } from "../../tparm/program.ts";
-import { parsePadding } from "../../tputs/parse_padding.ts";
+import { parsePadding, textOf } from "../../tputs/parse_padding.ts";
 
 /** The most bytes that one string may expand to. Real ones stay under 300. */
 const MAX_EXPANSION = 2048;
@@ -22,7 +22,7 @@ const MOTIONS = [
 /** Gives a string without its delays, or nothing if it is not safe to use. */
 export function safeString(name: string, value: string): string | undefined {
   const segments = parsePadding(value);
-  const plain = segments.map(({ text }) => text).join("");
+  const plain = textOf(segments);
   if (plain === "" || couldMakeDelay(name, plain)) return undefined;
   if (largestExpansion(plain) > MAX_EXPANSION) return undefined;
   if (name !== "flash" || isProgram(plain)) return plain;

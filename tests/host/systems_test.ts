@@ -161,7 +161,9 @@ describe("macOS", () => {
   );
 
   it("leaves out what an entry of xterm cancels", () => {
-    const [entry] = parseSource("xterm-upright, sgr0=\\E[m, sitm@,");
+    const [entry] = parseSource(
+      "xterm-upright, setaf=\\E[3%p1%dm, sgr0=\\E[m, sitm@,",
+    );
     assertEquals(
       new Terminal(entry, { env: {} }).style({ italic: true })("x"),
       "x",
