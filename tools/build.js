@@ -1,10 +1,9 @@
 // Builds dist/ for npm. `npm ci` and `npm pack` run this.
 //
 // dist/*.js is the library, with one file for the code that each set of subpaths
-// shares, so that a subpath loads only what it can reach. The rest
-// of dist/ is committed, since Bun builds nothing when it adds a git URL: the
-// types, and a `.ts` file for each subpath, which Bun takes if the `.js` is not
-// there.
+// shares, so that a subpath loads only what it can reach. The rest of dist/ is
+// committed, since Bun builds nothing when it adds a git URL: the types, and a
+// `.ts` file for each subpath, which Bun takes if the `.js` is not there.
 
 import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";

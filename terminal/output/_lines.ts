@@ -85,7 +85,7 @@ export class LineDrawing {
 function glyphsOf(acsc: string): Map<string, Stretch> {
   const own = new Map(acsc.match(/../gs)?.map((pair) => [pair[0], pair[1]]));
   return new Map(GLYPHS.flatMap(({ name, ascii, chars }) => {
-    const byte = own.get(name);
+    const byte = name === undefined ? undefined : own.get(name);
     const glyph = { isAlternate: byte !== undefined, text: byte ?? ascii };
     return Array.from(chars, (char) => [char, glyph] as const);
   }));

@@ -75,33 +75,41 @@ function asText({ capability, params }: Call): string | undefined {
   return text;
 }
 
-/** Bounds what is remembered, since a text can hold any sequence. */
-const MAX_REMEMBERED = 64;
-const MAX_REMEMBERED_LENGTH = 12;
-
 /** Follows each sequence that ends some parts of a pen with those parts. */
 function resumeAfterSgr(parts: readonly Part[]): Marks["resume"] {
-  const known = new Map<string, string>();
-  function sequel(codes: string): string {
-    let opens = known.get(codes);
-    if (opens !== undefined) return opens;
+  function sequelOf(codes: string): string {
     const { ended } = effectOf(codes);
-    opens = opensOf(parts.filter(({ started }) => started & ended));
-    if (known.size < MAX_REMEMBERED && codes.length <= MAX_REMEMBERED_LENGTH) {
-      known.set(codes, opens);
-    }
-    return opens;
+    return opensOf(parts.filter(({ started }) => started & ended));
   }
+  /** Most sequences are one code of one or two digits. These are by that code. */
+  const sequels: (string | undefined)[] = [];
   return (text) => {
     let result = "";
     let copied = 0;
     for (let at = -1; (at = text.indexOf("\x1b", at + 1)) >= 0;) {
-      const end = text[at + 1] === "[" ? endOfCodes(text, at + 2) : -1;
-      const opens = end < 0 ? "" : sequel(text.slice(at + 2, end));
+      const start = at + 2;
+      const end = text[at + 1] === "[" ? endOfCodes(text, start) : -1;
+      if (end < 0) continue;
+      const code = shortCode(text, start, end);
+      const opens = code < 0
+        ? sequelOf(text.slice(start, end))
+        : sequels[code] ??= sequelOf(`${code}`);
       if (opens) result += text.slice(copied, copied = end + 1) + opens;
     }
     return copied === 0 ? text : result + text.slice(copied);
   };
+}
+
+/** The number from `start` to `end`, if it has two digits at most; else -1. */
+function shortCode(text: string, start: number, end: number): number {
+  if (end - start > 2) return -1;
+  let code = 0;
+  for (let at = start; at < end; at++) {
+    const digit = text.charCodeAt(at) - 0x30;
+    if (digit > 9) return -1;
+    code = code * 10 + digit;
+  }
+  return code;
 }
 
 /** Makes the function that puts text between marks. */
