@@ -4,42 +4,18 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { existsSync } from "@std/fs";
 import { dirname, join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
-import { readdirSync, readFileSync } from "node:fs";
 import { rowsOf, TYPES } from "../../terminfo/capabilities.ts";
 import { MOD, ROOT, withTempDir, write } from "../support/files.ts";
+import {
+  addPackages,
+  assertShows,
+  blocksOf,
+  PAGES,
+  PROGRAMS,
+  textOf,
+} from "../support/manual.ts";
 import { itWith, posix, program } from "../support/needs.ts";
 import { DENO, output, RUNTIME, shell } from "../support/process.ts";
-import { inTmux } from "../support/tmux.ts";
-
-const PAGES = [
-  "README.md",
-  ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`),
-]
-  .filter((page) => page.endsWith(".md"));
-const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
-
-/** The code blocks of a page, each with the keys that a comment before it names. */
-function blocksOf(page) {
-  const blocks = textOf(page).matchAll(
-    /(?:<!-- keys: (.*) -->\n\n)?```(\w+)\n([^]*?)```/g,
-  );
-  return Array.from(
-    blocks,
-    ([, keys, language, text]) => ({ keys: keys?.split(" "), language, text }),
-  );
-}
-
-const PROGRAMS = PAGES.flatMap((page) =>
-  blocksOf(page).flatMap(({ language, text }, i, blocks) =>
-    language === "ts"
-      ? {
-        name: `${page}, block ${i + 1}`,
-        source: text.replace("@tty/termcap", MOD),
-        shown: blocks[i + 1],
-      }
-      : []
-  )
-);
 
 describe("the manual", () => {
   it("starts with a command that runs the example", () => {
@@ -51,41 +27,24 @@ describe("the manual", () => {
     assertStringIncludes(screen, "80 columns, 24 lines, 0 colours");
   });
 
-  for (const { name, source, shown } of PROGRAMS) {
+  for (const each of PROGRAMS) {
     itWith(
-      [program("tmux")],
-      `shows what its program prints in ${name}`,
-      withTempDir((directory) => {
-        const runtime = RUNTIME.flatMap((flag) =>
-          flag === "-A" ? ["--allow-env", "--allow-read"] : flag
-        );
-        const command = `${
-          shell([...runtime, write(directory, "main.ts", source)])
-        } || echo failed`;
-        return inTmux(directory, command, async ({ call, until }) => {
-          if (shown.keys) {
-            await until(shown.text.split("\n")[0]);
-            call("send-keys", ...shown.keys);
-          }
-          assertEquals(
-            (await until(shown.text)).join("\n").trimEnd(),
-            shown.text.trimEnd(),
-          );
-        });
-      }),
+      [program("tmux"), program("ssh")],
+      `shows what its program prints in ${each.name}`,
+      withTempDir((directory) => assertShows(each, directory, RUNTIME)),
     );
   }
 
-  it(
+  itWith(
+    [posix],
     "has programs that pass the type check",
-    withTempDir((directory) => {
+    withTempDir((cwd) => {
       assert(PROGRAMS.length > 10);
-      output([
-        DENO,
-        "check",
-        "--no-config",
-        ...PROGRAMS.map(({ source }, i) => write(directory, `${i}.ts`, source)),
-      ]);
+      addPackages(cwd);
+      const files = PROGRAMS.map(({ source }, i) =>
+        write(cwd, `${i}.ts`, source.replace("@tty/termcap", MOD))
+      );
+      output([DENO, "check", ...files], { cwd });
     }),
   );
 

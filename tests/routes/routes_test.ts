@@ -10,7 +10,13 @@ import {
 import { ensureDirSync } from "@std/fs";
 import { fromFileUrl, join } from "@std/path";
 import { describe } from "@std/testing/bdd";
-import { cpSync, readdirSync, rmSync, symlinkSync } from "node:fs";
+import {
+  cpSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+} from "node:fs";
 import process from "node:process";
 import { ROOT, withTempDir, write } from "../support/files.ts";
 import { fullRun, itWith, noWine, posix, program } from "../support/needs.ts";
@@ -118,6 +124,33 @@ function assertWorks(cwd, runtime, typeOptions) {
   ], { cwd });
 }
 
+/** For each subpath, some code of the others that it cannot reach. */
+const UNREACHED = {
+  tparm: /function (parsePadding|decodeEntry|findEntry)/,
+  tputs: /function (tparm|expand|decodeEntry|findEntry)/,
+  terminfo: /function (expand|findEntry|tgetent)|class Terminal /,
+  termcap: /function (parseSource|enterModes)|class Terminal /,
+  terminal: /function (tgetent|formatTermcap|parseSource|formatSource)/,
+};
+
+/** Checks the packed files that Bun loads for each subpath. */
+function assertLoadsLittle(cwd) {
+  function codeOf(path) {
+    const listing =
+      `await import("${path}"); console.log(Object.keys(require.cache).join("\\n"))`;
+    const files = output([BUN, "-e", listing], { cwd })
+      .match(/.*@tty\/termcap\/.*/g);
+    assertEquals(files.filter((file) => !file.endsWith(".js")), []);
+    return files.map((file) => readFileSync(file, "utf8")).join("");
+  }
+  const all = codeOf("@tty/termcap");
+  for (const [name, pattern] of Object.entries(UNREACHED)) {
+    assertMatch(all, pattern);
+    const code = codeOf(`@tty/termcap/${name}`);
+    assertEquals(pattern.exec(code)?.[0], undefined, name);
+  }
+}
+
 const PUT = ["termcap", "put", "-T", "xterm", "cup", "4", "9"];
 const NPM_INSTALL = ["npm", "install", "--no-audit", "--prefer-offline"];
 
@@ -202,15 +235,7 @@ describe("the package works", () => {
           outputAsync([BUN, "add", `${url}/${tarball}`], { cwd: other, env }),
       );
       assertWorks(other, BUN, BUN_TYPES);
-      const listing =
-        'await import("@tty/termcap"); console.log(Object.keys(require.cache).join())';
-      const loaded = output([BUN, "-e", listing], { cwd: other }).match(
-        /@tty\/termcap\/[^,\n]*/g,
-      );
-      assert(
-        loaded.length <= 4 && loaded.every((path) => path.endsWith(".js")),
-        loaded.join(),
-      );
+      assertLoadsLittle(other);
       assertEquals(
         output([BUN, "x", "--no-install", ...PUT], { cwd: other }),
         "\x1b[5;10H",

@@ -1,0 +1,95 @@
+// The programs in the manual, and the way to run one.
+//
+// Comments between a program and the text that it shows say how it is used:
+//
+//   <!-- run: MAIN | cat -->   the line for the shell, where MAIN starts it
+//   <!-- run: SERVE MAIN -->   it is a server, to which ssh connects
+//   <!-- at "Ready": a Up -->  once the screen shows this, type these keys
+
+import { assertEquals } from "@std/assert";
+import { join } from "@std/path";
+import { once } from "node:events";
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { createServer } from "node:net";
+import { MOD, ROOT, write } from "./files.ts";
+import { output, permitted, shell } from "./process.ts";
+import { inTmux, sshTo } from "./tmux.ts";
+
+export const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`),
+].filter((page) => page.endsWith(".md"));
+
+export const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
+
+/** The code blocks of a page, each with the comments that stand before it. */
+export function blocksOf(page) {
+  return Array.from(
+    textOf(page).matchAll(/((?:<!--.*-->\n+)*)```(\w+)\n([^]*?)```/g),
+    ([, comments, language, text]) => ({ comments, language, text }),
+  );
+}
+
+export const PROGRAMS = PAGES.flatMap((page) =>
+  blocksOf(page).flatMap(({ language, text }, i, blocks) =>
+    language === "ts"
+      ? { name: `${page}, block ${i + 1}`, source: text, shown: blocks[i + 1] }
+      : []
+  )
+);
+
+/** Makes `directory` a project that has this one's development packages. */
+export function addPackages(directory) {
+  write(directory, "package.json", '{ "type": "module" }');
+  const name = "node_modules";
+  symlinkSync(join(ROOT, name), join(directory, name), "junction");
+}
+
+async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
+
+/** Starts a server behind the scenes, and connects once it listens. */
+function serverLine(directory, port) {
+  output(["ssh-keygen", "-q", "-N", "", "-f", "host_key"], { cwd: directory });
+  const ssh = sshTo(port);
+  return `MAIN & while ${ssh} | tee seen; [ ! -s seen ]; do sleep 0.2; done`;
+}
+
+/** Runs a program in tmux, and checks that it shows what the manual says. */
+export async function assertShows(
+  { source, shown },
+  directory,
+  runtime,
+  library = MOD,
+) {
+  const port = await freePort();
+  const code = source.replace("@tty/termcap", library).replace("2222", port);
+  // The manual says where Deno needs more than this.
+  const flags = /ssh2|spawnSync/.test(source)
+    ? ["-A"]
+    : ["--allow-env", "--allow-read"];
+  const main = shell([
+    ...permitted(runtime, ...flags).filter((flag) => flag !== "--no-config"),
+    write(directory, "main.ts", code),
+  ]);
+  addPackages(directory);
+
+  const [, use = "MAIN"] = /<!-- run: (.*) -->/.exec(shown.comments) ?? [];
+  const line = (use === "SERVE MAIN" ? serverLine(directory, port) : use)
+    .replace("MAIN", `sh -c ${shell([`${main} || echo failed`])}`);
+  const command = `cd ${shell([directory])}; ${line}`;
+  await inTmux(directory, command, async ({ call, until }) => {
+    const steps = shown.comments.matchAll(/<!-- at "(.*)": (.*) -->/g);
+    for (const [, text, keys] of steps) {
+      await until(text);
+      call("send-keys", ...keys.split(" "));
+    }
+    const screen = await until(shown.text);
+    assertEquals(screen.join("\n").trimEnd(), shown.text.trimEnd());
+  });
+}
