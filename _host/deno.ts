@@ -73,7 +73,8 @@ const SIGNAL_TIME = 100;
 export class DenoRuntime implements Runtime {
   readonly os: string;
   readonly pid: number;
-  readonly whyTooOld: string | undefined;
+  readonly whyTooOld?: string;
+  readonly whyNoOtherTty?: string;
   readonly canPauseTty = true;
   readonly #deno: DenoApi;
   /**
@@ -94,11 +95,10 @@ export class DenoRuntime implements Runtime {
     this.pid = deno.pid;
     this.#deno = deno;
     this.#isRecent = isFrom(9);
-    // Before 2.7 a paused standard input loses keys, and before 2.7.6 no other
-    // tty can be read.
-    this.whyTooOld = isFrom(7)
-      ? undefined
-      : `Deno ${version} is too old, so use Deno 2.7.6 or later`;
+    const advice = `Deno ${version} is too old, so use Deno 2.8 or later`;
+    // Before 2.7, a paused standard input loses keys.
+    if (!isFrom(7)) this.whyTooOld = advice;
+    if (!isFrom(8)) this.whyNoOtherTty = advice;
   }
 
   variables(): ReadVariable {

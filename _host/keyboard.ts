@@ -58,8 +58,7 @@ export abstract class Keyboard {
   }
 }
 
-function checkVersion(): void {
-  const { whyTooOld } = runtime();
+function checkVersion(whyTooOld = runtime().whyTooOld): void {
   if (whyTooOld) throw new Error(`Cannot read the terminal: ${whyTooOld}`);
 }
 
@@ -179,6 +178,7 @@ class UserTty extends Keyboard implements Source {
 
   #open(): { fd: number; stream: TtyStream } {
     if (this.#opened) return this.#opened;
+    checkVersion(runtime().whyNoOtherTty);
     const { O_NONBLOCK = 0 } = moduleOf("fs").constants;
     const fd = openUserTty("CONIN$", O_RDWR | O_NONBLOCK, OUTPUTS);
     // With `onread`, a pause really stops the reading, and lets the process exit.

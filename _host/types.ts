@@ -47,6 +47,8 @@ export interface Runtime {
   readonly pid: number;
   /** What to tell the user, if this version of the runtime is too old. */
   readonly whyTooOld?: string;
+  /** The same, if it is too old to read any tty but standard input. */
+  readonly whyNoOtherTty?: string;
   /** Whether a stream on a tty other than standard input can stop reading. */
   readonly canPauseTty: boolean;
 

@@ -10,7 +10,7 @@ import process from "node:process";
 import { ROOT, specifierOf, withTempDir } from "../support/files.ts";
 import { assertShows, PROGRAMS, textOf } from "../support/manual.ts";
 import { fullRun, itWith, linux, program } from "../support/needs.ts";
-import { onPty, output, run, scriptIn } from "../support/process.ts";
+import { onPty, output, run, scriptIn, shell } from "../support/process.ts";
 
 const IS_ARM = process.arch === "arm64";
 const PACKAGES = {
@@ -19,9 +19,14 @@ const PACKAGES = {
   Node: [`node-linux-${process.arch}`, "bin/node", "--no-warnings"],
 };
 
-const LOWEST = { Deno: "2.7.6", Bun: "1.2.6" };
-const WORKING = { ...LOWEST, Node: "26.10.0" };
-const TOO_OLD = [["Deno", "2.0.6"], ["Deno", "2.5.6"], ["Bun", "1.1.45"]];
+const LOWEST = { Deno: "2.8", Bun: "1.2.6" };
+const WORKING = { Deno: `${LOWEST.Deno}.0`, Bun: LOWEST.Bun, Node: "26.10.0" };
+const TOO_OLD = [
+  ["Deno", "2.0.6", "stdout"],
+  ["Deno", "2.5.6", "stdout"],
+  ["Deno", "2.7.14", "tty"],
+  ["Bun", "1.1.45", "stdout"],
+];
 
 /** The command that runs a script with one version of a runtime. */
 function fetched(name, version) {
@@ -67,19 +72,20 @@ describe("other versions of the runtimes", () => {
     }
   }
 
-  for (const [name, version] of TOO_OLD) {
+  for (const [name, version, device] of TOO_OLD) {
     fullTest(
       [program("python3")],
       `get an error that names the lowest one, on ${name} ${version}`,
       (directory) => {
         const body = `try {
-          lib.loadTerminal("xterm").enter({ raw: true });
+          lib.loadTerminal("xterm", { device: "${device}" }).enter({ raw: true });
         } catch (error) {
           console.log(error.message);
         }`;
         const command = scriptIn(directory, body, fetched(name, version));
+        const redirect = device === "tty" ? "</dev/null" : "";
         assertMatch(
-          run(onPty(command)).stdout,
+          run(onPty(["sh", "-c", `${shell(command)} ${redirect}`])).stdout,
           new RegExp(`${name} ${version} .* use ${name} ${LOWEST[name]} or`),
         );
       },

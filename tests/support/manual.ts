@@ -6,14 +6,13 @@
 //   <!-- run: SERVE MAIN -->   it is a server, to which ssh connects
 //   <!-- at "Ready": a Up -->  once the screen shows this, type these keys
 
-import { assertEquals } from "@std/assert";
 import { join } from "@std/path";
 import { once } from "node:events";
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { createServer } from "node:net";
 import { MOD, ROOT, write } from "./files.ts";
 import { output, permitted, shell } from "./process.ts";
-import { inTmux, sshTo } from "./tmux.ts";
+import { inTmux, sshTo, until } from "./tmux.ts";
 
 export const PAGES = [
   "README.md",
@@ -83,13 +82,15 @@ export async function assertShows(
   const line = (use === "SERVE MAIN" ? serverLine(directory, port) : use)
     .replace("MAIN", `sh -c ${shell([`${main} || echo failed`])}`);
   const command = `cd ${shell([directory])}; ${line}`;
-  await inTmux(directory, command, async ({ call, until }) => {
+  await inTmux(directory, command, async ({ call }) => {
+    const screen = () => call("capture-pane", "-p");
     const steps = shown.comments.matchAll(/<!-- at "(.*)": (.*) -->/g);
     for (const [, text, keys] of steps) {
-      await until(text);
+      await until(screen, text);
       call("send-keys", ...keys.split(" "));
     }
-    const screen = await until(shown.text);
-    assertEquals(screen.join("\n").trimEnd(), shown.text.trimEnd());
+    // The brackets make the whole screen count, and not only a part of it.
+    const whole = (text) => `[${text.trimEnd()}]`;
+    await until(() => whole(screen()), whole(shown.text));
   });
 }

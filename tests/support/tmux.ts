@@ -34,5 +34,6 @@ export async function until(read, text) {
 
 /** The line that connects OpenSSH to a server of the tests', with no settings. */
 export function sshTo(port) {
-  return `ssh -q -F /dev/null -o StrictHostKeyChecking=no -o UserKnownHostsFile=/dev/null -o IdentityAgent=none -o PubkeyAuthentication=no -p ${port} 127.0.0.1`;
+  // `ssh2` on an early Bun has no MAC, and this cipher needs none.
+  return `ssh -q -F /dev/null -c aes128-gcm@openssh.com -o StrictHostKeyChecking=no -o UserKnownHostsFile=/dev/null -o IdentityAgent=none -o PubkeyAuthentication=no -p ${port} 127.0.0.1`;
 }

@@ -1,0 +1,24 @@
+# Publishes a tag such as v0.1.0 to JSR. The package there must first be linked
+# to this repository, which then needs no token.
+name: Publish
+
+on:
+  push:
+    tags: ["v*"]
+
+permissions:
+  contents: read
+  id-token: write
+
+jobs:
+  publish:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - name: Check that the tag names the version
+        run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./deno.json").version')"
+      - run: npm cit
+      - run: npx deno publish
