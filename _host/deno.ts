@@ -260,11 +260,11 @@ export class DenoRuntime implements Runtime {
     return () => this.#deno.stdin.setRaw(false);
   }
 
-  /** Signals come by way of another thread. `setTimeout` would load the Node layer. */
+  /** The first turn may be ahead of a signal that has come, so there are two. */
   afterSignals(callback: () => void): Undo {
-    const signal = AbortSignal.timeout(1);
-    signal.addEventListener("abort", callback);
-    return () => signal.removeEventListener("abort", callback);
+    const afterTurn = this.#isRecent ? afterMessage : afterPause;
+    let stop = afterTurn(() => stop = afterTurn(callback));
+    return () => stop();
   }
 
   onSignal(signal: string, listener: () => void): () => boolean {
@@ -349,6 +349,30 @@ export class DenoRuntime implements Runtime {
   exit(status: number): void {
     this.#deno.exit(status);
   }
+}
+
+/** From 2.9 a message takes a turn of the event loop, and needs no Node layer. */
+function afterMessage(callback: () => void): Undo {
+  const { port1, port2 } = new MessageChannel();
+  const receive = (): void => {
+    close();
+    callback();
+  };
+  const close = (): void => {
+    port1.removeEventListener("message", receive);
+    port1.close();
+  };
+  port1.addEventListener("message", receive);
+  port1.start();
+  port2.postMessage(0);
+  port2.close();
+  return close;
+}
+
+/** The shortest timers can follow one another with no turn between them. */
+function afterPause(callback: () => void): Undo {
+  const timer = setTimeout(callback, 5);
+  return () => clearTimeout(timer);
 }
 
 /**

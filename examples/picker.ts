@@ -1,7 +1,7 @@
 // Picks one of the lines on standard input, and prints it. The arrows move,
 // Enter picks, Ctrl+Z suspends, and Escape or Ctrl+C leaves.
 //
-//   choice=$(ls | deno run -A examples/picker.ts)
+//   choice=$(ls | deno run --allow-env --allow-read examples/picker.ts)
 
 import process from "node:process";
 import { text } from "node:stream/consumers";
