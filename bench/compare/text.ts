@@ -5,10 +5,13 @@ import { parseTermcap, Termcap } from "../../mod.ts";
 import { milliseconds, printTable } from "../measure.ts";
 import { here, output, ratioCells, RUNS, RUNTIMES } from "./run.ts";
 
+/** A lookup takes the best of this many, which lets the engine warm up. */
+const ROUNDS = 200;
+
 const PERL = `
 use Term::Cap; use Time::HiRes "time";
 my ($best, $term) = 1e9;
-for (1 .. 20) {
+for (1 .. ${ROUNDS}) {
   my $start = time;
   $term = Term::Cap->Tgetent({ TERM => $ARGV[0], OSPEED => 9600 });
   $best = time - $start if time - $start < $best;
@@ -20,7 +23,7 @@ function lookUp(name, file) {
   const termcap = new Termcap({ dialect: "bsd", env: { TERMCAP: file } });
   const ours = () => termcap.tgetent(name) && termcap.tgetnum("co");
   const env = { TERMCAP: file, TERMPATH: file };
-  return inTurns(() => milliseconds(ours, 20), () => {
+  return inTurns(() => milliseconds(ours, ROUNDS), () => {
     const [ms, columns] = output(["perl", "-e", PERL, name, file], env)
       .split(" ").map(Number);
     if (columns !== ours()) throw new Error(`Term::Cap differs on ${name}`);
