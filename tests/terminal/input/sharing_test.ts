@@ -164,7 +164,7 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
           if (++count === 2) break;
           console.log(event.action);
           // The redraw runs while the timer does.
-          setTimeout(() => { for (const end = Date.now() + 300; Date.now() < end;); });
+          setImmediate(() => { for (const end = Date.now() + 300; Date.now() < end;); });
         }
         for await (const event of term.events()) { console.log(event.sequence); break; }`,
       );
