@@ -10,11 +10,12 @@ import {
   addPackages,
   assertShows,
   blocksOf,
+  needsOf,
   PAGES,
   PROGRAMS,
   textOf,
 } from "../support/manual.ts";
-import { itWith, posix, program } from "../support/needs.ts";
+import { itWith, posix } from "../support/needs.ts";
 import { DENO, output, RUNTIME, shell } from "../support/process.ts";
 
 describe("the manual", () => {
@@ -29,7 +30,7 @@ describe("the manual", () => {
 
   for (const each of PROGRAMS) {
     itWith(
-      [program("tmux"), program("ssh")],
+      needsOf(each),
       `shows what its program prints in ${each.name}`,
       withTempDir((directory) => assertShows(each, directory, RUNTIME)),
     );

@@ -8,7 +8,7 @@ import { describe, it } from "@std/testing/bdd";
 import { chmodSync, mkdtempSync, renameSync } from "node:fs";
 import process from "node:process";
 import { ROOT, specifierOf, withTempDir } from "../support/files.ts";
-import { assertShows, PROGRAMS, textOf } from "../support/manual.ts";
+import { assertShows, needsOf, PROGRAMS, textOf } from "../support/manual.ts";
 import { fullRun, itWith, linux, program } from "../support/needs.ts";
 import { onPty, output, run, scriptIn, shell } from "../support/process.ts";
 
@@ -64,7 +64,7 @@ describe("other versions of the runtimes", () => {
     const library = name === "Node" ? specifierOf("dist/mod.js") : undefined;
     for (const each of PROGRAMS) {
       fullTest(
-        [program("tmux"), program("ssh")],
+        needsOf(each),
         `run the program in ${each.name}, on ${name} ${version}`,
         (directory) =>
           assertShows(each, directory, fetched(name, version), library),

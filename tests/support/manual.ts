@@ -11,6 +11,7 @@ import { once } from "node:events";
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { createServer } from "node:net";
 import { MOD, ROOT, write } from "./files.ts";
+import { program } from "./needs.ts";
 import { output, permitted, shell } from "./process.ts";
 import { inTmux, sshTo, until } from "./tmux.ts";
 
@@ -36,6 +37,15 @@ export const PROGRAMS = PAGES.flatMap((page) =>
       : []
   )
 );
+
+const useOf = (shown) =>
+  /<!-- run: (.*) -->/.exec(shown.comments)?.[1] ?? "MAIN";
+const isServer = (shown) => useOf(shown) === "SERVE MAIN";
+
+/** What the machine must have to run one of the programs. */
+export function needsOf({ shown }) {
+  return (isServer(shown) ? ["tmux", "ssh"] : ["tmux"]).map(program);
+}
 
 /** Makes `directory` a project that has this one's development packages. */
 export function addPackages(directory) {
@@ -66,8 +76,13 @@ export async function assertShows(
   runtime,
   library = MOD,
 ) {
-  const port = await freePort();
-  const code = source.replace("@tty/termcap", library).replace("2222", port);
+  let code = source.replace("@tty/termcap", library);
+  let use = useOf(shown);
+  if (isServer(shown)) {
+    const port = await freePort();
+    code = code.replace("2222", port);
+    use = serverLine(directory, port);
+  }
   // The manual says where Deno needs more than this.
   const flags = /ssh2|spawnSync/.test(source)
     ? ["-A"]
@@ -78,12 +93,12 @@ export async function assertShows(
   ]);
   addPackages(directory);
 
-  const [, use = "MAIN"] = /<!-- run: (.*) -->/.exec(shown.comments) ?? [];
-  const line = (use === "SERVE MAIN" ? serverLine(directory, port) : use)
-    .replace("MAIN", `sh -c ${shell([`${main} || echo failed`])}`);
+  const line = use.replace(
+    "MAIN",
+    `sh -c ${shell([`${main} || echo failed`])}`,
+  );
   const command = `cd ${shell([directory])}; ${line}`;
-  await inTmux(directory, command, async ({ call }) => {
-    const screen = () => call("capture-pane", "-p");
+  await inTmux(directory, command, async ({ call, screen }) => {
     const steps = shown.comments.matchAll(/<!-- at "(.*)": (.*) -->/g);
     for (const [, text, keys] of steps) {
       await until(screen, text);

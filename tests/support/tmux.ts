@@ -7,16 +7,14 @@ export async function inTmux(directory, command, test) {
   const tmux = ["tmux", "-u", "-f", "/dev/null", "-S", join(directory, "tmux")];
   const call = (...args) =>
     Buffer.from(output([...tmux, ...args]), "latin1").toString();
+  const screen = () => call("capture-pane", "-p");
   const start = `TERM=tmux-256color; export TERM; ${command}; sleep 60`;
   output([...tmux, "new-session", "-d", "-x", "80", "-y", "24", start], {
     env: { SHELL: "/bin/sh", LANG: "C.UTF-8" },
     stdio: "ignore",
   });
   try {
-    await test({
-      call,
-      until: (text) => until(() => call("capture-pane", "-p"), text),
-    });
+    await test({ call, screen, until: (text) => until(screen, text) });
   } finally {
     run([...tmux, "kill-server"]);
   }
