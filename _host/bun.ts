@@ -21,6 +21,12 @@ export class BunRuntime extends NodeRuntime {
     return true;
   }
 
+  /** `--watch` restarts a program by a SIGTERM, and a real one would end the watcher. */
+  override raise(signal: string): boolean {
+    const isWatched = this.process.execArgv.includes("--watch");
+    return !(isWatched && signal === "SIGTERM") && super.raise(signal);
+  }
+
   /** Bun prints an uncaught error before `exit`, so errors are listened for too. */
   override onEnd(listener: () => void): Undo {
     const { process } = this;

@@ -2,7 +2,7 @@
 // layer takes longer to load than all the rest of start-up. Every permission is
 // queried before it is used, so that nothing prompts.
 
-import { sleep, unlessFull, writeAll } from "./waiting.ts";
+import { afterPause, sleep, unlessFull, writeAll } from "./waiting.ts";
 import { catchesErrors, makeRaw, measure, ownStream, send } from "./node.ts";
 import type { NodeProcess } from "./node_api.ts";
 import type {
@@ -73,7 +73,6 @@ const SIGNAL_TIME = 100;
 export class DenoRuntime implements Runtime {
   readonly os: string;
   readonly pid: number;
-  readonly whyTooOld?: string;
   readonly whyNoOtherTty?: string;
   readonly canPauseTty = true;
   readonly #deno: DenoApi;
@@ -82,6 +81,7 @@ export class DenoRuntime implements Runtime {
    * and the Node layer is loaded only on demand.
    */
   readonly #isRecent: boolean;
+  readonly #isBefore27: boolean;
   #bytesWritten = 0;
   #hasBeenFull = false;
 
@@ -95,10 +95,11 @@ export class DenoRuntime implements Runtime {
     this.pid = deno.pid;
     this.#deno = deno;
     this.#isRecent = isFrom(9);
-    const advice = `Deno ${version} is too old, so use Deno 2.8 or later`;
-    // Before 2.7, a paused standard input loses keys.
-    if (!isFrom(7)) this.whyTooOld = advice;
-    if (!isFrom(8)) this.whyNoOtherTty = advice;
+    this.#isBefore27 = !isFrom(7);
+    if (!isFrom(8)) {
+      this.whyNoOtherTty =
+        `Deno ${version} is too old, so use Deno 2.8 or later`;
+    }
   }
 
   variables(): ReadVariable {
@@ -126,8 +127,8 @@ export class DenoRuntime implements Runtime {
 
   nodeApi(): NodeProcess {
     const { process } = globalThis as unknown as { process?: NodeProcess };
-    if (typeof process?.getBuiltinModule === "function") return process;
-    throw new Error(`Cannot use the local terminal: ${this.whyTooOld}`);
+    if (process) return process;
+    throw new Error(`Cannot use the local terminal: ${this.whyNoOtherTty}`);
   }
 
   run(command: string, args: string[]): Uint8Array | undefined {
@@ -175,7 +176,7 @@ export class DenoRuntime implements Runtime {
   windowSize(fd: number): Size {
     const first = [0, 1, 2].find((fd) => this.isTty(fd));
     const isMeasured = first !== undefined && this.#compareTtys(first, fd);
-    if (isMeasured || this.whyTooOld) return this.#deno.consoleSize();
+    if (isMeasured || this.#isBefore27) return this.#deno.consoleSize();
     return measure(ownStream(this.nodeApi(), fd));
   }
 
@@ -250,6 +251,10 @@ export class DenoRuntime implements Runtime {
     return Reflect.get(input, "fd") === 0;
   }
 
+  hasTtyInput(): boolean {
+    return this.isTty(0);
+  }
+
   makeInputRaw(): Undo {
     // Only `process.stdin` remembers that the program has set the mode itself,
     // and the program can have done so only if the Node layer is there.
@@ -261,7 +266,7 @@ export class DenoRuntime implements Runtime {
   }
 
   /** The first turn may be ahead of a signal that has come, so there are two. */
-  afterSignals(callback: () => void): Undo {
+  afterTurn(callback: () => void): Undo {
     const afterTurn = this.#isRecent ? afterMessage : afterPause;
     let stop = afterTurn(() => stop = afterTurn(callback));
     return () => stop();
@@ -269,18 +274,20 @@ export class DenoRuntime implements Runtime {
 
   onSignal(signal: string, listener: () => void): () => boolean {
     const deno = this.#deno;
-    // Deno would call a new listener for a signal that it is just giving out.
     let isReady = false;
-    queueMicrotask(() => isReady = true);
     const call = (): void => isReady ? listener() : undefined;
-    if (this.#isShared(() => deno.addSignalListener(signal, call))) {
+    const isShared = this.#isShared(() => deno.addSignalListener(signal, call));
+    // If Deno is giving this signal out now, it also calls whatever is added.
+    queueMicrotask(() => {
+      isReady = true;
+      if (!isShared) return;
       // Listeners run in the order of adding. Those of `process` can be moved.
       const process = this.nodeApi();
       for (const other of process.rawListeners(signal)) {
         process.off(signal, other);
         process.on(signal, other);
       }
-    }
+    });
     return () => this.#isShared(() => deno.removeSignalListener(signal, call));
   }
 
@@ -298,7 +305,7 @@ export class DenoRuntime implements Runtime {
 
   onEnd(listener: () => void): Undo {
     const isTakenByNode = ({ type }: Event): boolean => {
-      if (type === "error" || this.whyTooOld) return false;
+      if (type === "error" || !("process" in globalThis)) return false;
       const process = this.nodeApi();
       return process.listenerCount("unhandledRejection") > 0 ||
         catchesErrors(process);
@@ -320,6 +327,9 @@ export class DenoRuntime implements Runtime {
   }
 
   raise(signal: string): boolean {
+    // `--watch` restarts a program by a SIGTERM, and a real one would end the
+    // watcher. A Worker has no choice, since its exit would end only itself.
+    if (signal === "SIGTERM" && "Window" in globalThis) return false;
     if (!this.#maySignal(this.pid)) return false;
     this.#deno.kill(this.pid, signal);
     sleep(SIGNAL_TIME);
@@ -367,12 +377,6 @@ function afterMessage(callback: () => void): Undo {
   port2.postMessage(0);
   port2.close();
   return close;
-}
-
-/** The shortest timers can follow one another with no turn between them. */
-function afterPause(callback: () => void): Undo {
-  const timer = setTimeout(callback, 5);
-  return () => clearTimeout(timer);
 }
 
 /**

@@ -27,7 +27,8 @@ export function unlessHangUp(error: unknown): unknown {
 /** One tty or pipe that keys come from. All who read it share this object. */
 export abstract class Keyboard {
   #rawHolders = 0;
-  #leaveRaw: Undo | undefined;
+  /** While raw mode is held: the steps that end it. */
+  protected readonly leaveRaw: Undo[] = [];
 
   abstract isTerminal(): boolean;
   abstract input(): InputStream | Source;
@@ -38,28 +39,23 @@ export abstract class Keyboard {
 
   /** Keeps a tty in raw mode until every holder has let go. */
   holdRaw(): Undo | undefined {
-    checkVersion();
     if (!this.isTerminal()) return undefined;
-    this.#leaveRaw ??= this.makeRaw();
+    if (this.#rawHolders === 0) this.leaveRaw.push(this.makeRaw());
     this.#rawHolders++;
     return () => {
       if (--this.#rawHolders > 0) return;
+      const steps = this.leaveRaw.splice(0);
       // A tty that has hung up is none any more, and has no mode to restore.
-      if (this.isTerminal()) this.#leaveRaw!();
-      this.#leaveRaw = undefined;
+      if (this.isTerminal()) { for (const step of steps) step(); }
     };
   }
 
   /** Drops what matches from the input that is waiting, and keeps the rest. */
   discard(pattern: RegExp): void {
-    if (!this.#leaveRaw) return;
+    if (this.#rawHolders === 0) return;
     const kept = (this.takeBuffered() + drainTty()).replace(pattern, "");
     if (kept) this.putBack(kept);
   }
-}
-
-function checkVersion(whyTooOld = runtime().whyTooOld): void {
-  if (whyTooOld) throw new Error(`Cannot read the terminal: ${whyTooOld}`);
 }
 
 /**
@@ -67,19 +63,21 @@ function checkVersion(whyTooOld = runtime().whyTooOld): void {
  * called off, and would keep the process alive and swallow a key.
  */
 class StandardInput extends Keyboard {
-  #stream: InputStream | undefined;
+  #stream: TtyStream | undefined;
 
   isTerminal(): boolean {
-    return runtime().isTty(0);
+    return runtime().hasTtyInput();
   }
 
   input(): InputStream {
-    checkVersion();
-    return this.#stream ??= runtime().nodeApi().stdin;
+    const stream = this.#stream ??= runtime().nodeApi().stdin;
+    // Other libraries ask the stream, which on Deno may not have set the mode.
+    if (this.leaveRaw.length === 1) this.leaveRaw.unshift(makeRaw(stream));
+    return stream;
   }
 
   protected makeRaw(): Undo {
-    return runtime().makeInputRaw();
+    return this.#stream ? makeRaw(this.#stream) : runtime().makeInputRaw();
   }
 
   protected takeBuffered(): string {
@@ -131,7 +129,6 @@ class UserTty extends Keyboard implements Source {
   }
 
   input(): Source {
-    checkVersion();
     return this;
   }
 
@@ -178,7 +175,10 @@ class UserTty extends Keyboard implements Source {
 
   #open(): { fd: number; stream: TtyStream } {
     if (this.#opened) return this.#opened;
-    checkVersion(runtime().whyNoOtherTty);
+    const { whyNoOtherTty } = runtime();
+    if (whyNoOtherTty) {
+      throw new Error(`Cannot read the terminal: ${whyNoOtherTty}`);
+    }
     const { O_NONBLOCK = 0 } = moduleOf("fs").constants;
     const fd = openUserTty("CONIN$", O_RDWR | O_NONBLOCK, OUTPUTS);
     // With `onread`, a pause really stops the reading, and lets the process exit.

@@ -105,12 +105,17 @@ export class NodeRuntime implements Runtime {
     return Reflect.get(input, "fd") === 0;
   }
 
+  /** In a Worker, `process.stdin` is a stream from the main thread. */
+  hasTtyInput(): boolean {
+    return this.isTty(0) && this.process.stdin.isTTY === true;
+  }
+
   makeInputRaw(): Undo {
     return makeRaw(this.process.stdin);
   }
 
   /** The event loop looks for signals between one immediate and the next. */
-  afterSignals(callback: () => void): Undo {
+  afterTurn(callback: () => void): Undo {
     const { setImmediate, clearImmediate } =
       globalThis as unknown as Immediates;
     let immediate = setImmediate(() => immediate = setImmediate(callback));
@@ -132,7 +137,7 @@ export class NodeRuntime implements Runtime {
     // more. That repeats `beforeExit`, so it is done only if nobody else listens.
     const turnOnceMore = (): void => {
       if (process.listenerCount("beforeExit") === 0) {
-        this.afterSignals(() => {});
+        this.afterTurn(() => {});
       }
     };
     process.prependListener("exit", listener);

@@ -38,6 +38,7 @@ export interface InputStream extends Emitter {
 
 /** A readable stream on a tty. */
 export interface TtyStream extends InputStream {
+  isTTY?: boolean;
   isRaw: boolean;
   setRawMode(isRaw: boolean): void;
 }

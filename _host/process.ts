@@ -1,5 +1,15 @@
 // The ways in which the process ends or stops, so that a terminal can be put
 // back first.
+//
+// A listener runs only when the event loop turns. Until then its signal waits,
+// and is lost if the listener goes first. No rule avoids both, so signals are
+// listened for while modes are on, and not after. There are two exceptions.
+//
+// - Until the first turn, SIGTSTP is left alone. If it waited, Ctrl+Z would stop
+//   a synchronous child but not us, and the terminal would hang.
+// - Modes that are left before the first turn keep their listeners until then,
+//   or a wholly synchronous script would lose every Ctrl+C. Raw modes do not,
+//   since Ctrl+C was a key in them.
 
 import { runtime } from "./runtime.ts";
 import type { Undo } from "./types.ts";
@@ -7,128 +17,110 @@ import type { Undo } from "./types.ts";
 /** What to do as the process ends, stops and goes on. */
 export interface Guard {
   /** Whether signals are listened for on its behalf. */
-  readonly takesSignals: boolean;
+  readonly takesSignals?: boolean;
   /** Whether the tty is raw, so that the keyboard sends no signal. */
-  readonly isRaw: boolean;
-  /** Puts the terminal back, and removes the guard. */
-  end(): void;
-  stop(): void;
-  resume(): void;
+  readonly isRaw?: boolean;
+  end?(): void;
+  stop?(): void;
+  resume?(): void;
 }
 
-const POSIX_SIGNALS = ["SIGHUP", "SIGINT", "SIGTERM"];
-const WINDOWS_SIGNALS = ["SIGINT", "SIGBREAK"];
-const KEYBOARD_SIGNALS = ["SIGINT", "SIGTSTP", "SIGBREAK"];
-
-/** The status that stands for death by a signal, where none can be raised. */
-const STATUSES: Readonly<Record<string, number>> = {
-  SIGHUP: 129,
-  SIGINT: 130,
-  SIGTERM: 143,
-};
-/** Windows' STATUS_CONTROL_C_EXIT, as a signed integer. */
-const WINDOWS_STATUS = -0x3ffffec6;
+/** The signals that end a process, each with the status that stands for that. */
+const POSIX_ENDINGS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
+/** STATUS_CONTROL_C_EXIT, as a signed integer. */
+const CONTROL_C_EXIT = -0x3ffffec6;
+const WINDOWS_ENDINGS = { SIGINT: CONTROL_C_EXIT, SIGBREAK: CONTROL_C_EXIT };
 
 /** The guards, the latest first. */
 let guards: Guard[] = [];
-let stopWatchingEnd: Undo | undefined;
+/** The guards that take signals, and have not seen the event loop turn. */
+const fresh = new Set<Guard>();
 /** For each signal that is listened for: the way to stop that. */
 const listeners = new Map<string, () => boolean>();
-/** The signals that may have come while the event loop stood still. */
-const awaited = new Set<string>();
-let stopAwaiting: Undo | undefined;
-
-const endListeners = new Set<() => void>();
-
-/** Calls `listener` once an exit or an uncaught error has ended the modes. */
-export function onModesEnded(listener: () => void): Undo {
-  endListeners.add(listener);
-  return () => endListeners.delete(listener);
-}
+let stopWatchingEnd: Undo | undefined;
 
 /** Adds a guard, and returns the function that removes it. */
 export function addGuard(guard: Guard): Undo {
+  let stopWaiting: Undo | undefined;
   guards = [guard, ...guards];
-  awaitSignals(guard);
+  if (guard.takesSignals) {
+    fresh.add(guard);
+    stopWaiting = runtime().afterTurn(() => {
+      fresh.delete(guard);
+      updateListeners();
+    });
+  }
+  updateListeners();
   return () => {
     guards = guards.filter((other) => other !== guard);
-    awaitSignals(guard);
+    if (guard.isRaw && fresh.delete(guard)) stopWaiting!();
+    updateListeners();
   };
 }
 
-function signalsOf(guard: Guard): string[] {
-  if (!guard.takesSignals) return [];
-  if (runtime().os === "windows") return WINDOWS_SIGNALS;
-  return runtime().canStop() ? [...POSIX_SIGNALS, "SIGTSTP"] : POSIX_SIGNALS;
+function endings(): Readonly<Record<string, number>> {
+  return runtime().os === "windows" ? WINDOWS_ENDINGS : POSIX_ENDINGS;
 }
 
-/**
- * A signal reaches its listener only when the event loop turns, and is lost if
- * the listener or the process goes first. So both are kept for one more turn.
- */
-function awaitSignals(guard: Guard): void {
-  for (const signal of signalsOf(guard)) {
-    if (!guard.isRaw || !KEYBOARD_SIGNALS.includes(signal)) awaited.add(signal);
+function wantedSignals(): string[] {
+  const signals = Object.keys(endings());
+  if (guards.some((guard) => guard.takesSignals && !fresh.has(guard))) {
+    return runtime().canStop() ? [...signals, "SIGTSTP"] : signals;
   }
-  updateListeners();
-  if (!guard.takesSignals) return;
-  stopAwaiting?.();
-  stopAwaiting = runtime().afterSignals(() => {
-    awaited.clear();
-    updateListeners();
-  });
+  return fresh.size > 0 ? signals : [];
 }
 
 function updateListeners(): void {
-  const wanted = new Set([...guards.flatMap(signalsOf), ...awaited]);
+  const wanted = wantedSignals();
   for (const signal of listeners.keys()) {
-    if (!wanted.has(signal)) unlisten(signal);
+    if (!wanted.includes(signal)) takeListener(signal)();
   }
   for (const signal of wanted) {
     if (listeners.has(signal)) continue;
     listeners.set(signal, runtime().onSignal(signal, () => onSignal(signal)));
   }
-  if (guards.length > 0) stopWatchingEnd ??= runtime().onEnd(onEnd);
+  if (guards.length > 0) stopWatchingEnd ??= runtime().onEnd(endAll);
   else {
     stopWatchingEnd?.();
     stopWatchingEnd = undefined;
   }
 }
 
-/** Removes our listener for a signal, and says whether the program has one. */
-function unlisten(signal: string): boolean {
-  const isHandled = listeners.get(signal)?.() ?? false;
+/** Hands over the way to remove a listener, which is then the caller's duty. */
+function takeListener(signal: string): () => boolean {
+  const unlisten = listeners.get(signal)!;
   listeners.delete(signal);
-  return isHandled;
+  return unlisten;
 }
 
-function onEnd(): void {
-  for (const guard of guards) guard.end();
-  for (const listener of endListeners) listener();
+function endAll(): void {
+  for (const guard of guards) guard.end?.();
 }
 
+/** A program that listens for the signal decides what follows, as without us. */
 function onSignal(signal: string): void {
-  if (signal === "SIGTSTP") {
-    return unlisten(signal) ? updateListeners() : stop(false);
-  }
-  // Our listener has to outlast the guards, to tell whether there is another.
-  awaited.add(signal);
+  // A listener ahead of ours may have left the modes.
+  if (!listeners.has(signal)) return;
+  const unlisten = takeListener(signal);
+  if (signal === "SIGTSTP") return unlisten() ? updateListeners() : stop(false);
+  fresh.clear();
   try {
-    for (const guard of guards) if (guard.takesSignals) guard.end();
+    for (const guard of guards) if (guard.takesSignals) guard.end?.();
   } finally {
-    awaited.delete(signal);
-    // A program that listens for the signal decides what follows, as without us.
-    if (!unlisten(signal)) die(signal);
+    // The listener has stayed so far, so that a second signal cannot cut in.
+    updateListeners();
+    if (!unlisten()) die(signal);
   }
 }
 
 function die(signal: string): void {
   const host = runtime();
   try {
-    for (const guard of guards) guard.end();
+    endAll();
   } finally {
-    if (host.os === "windows") host.exit(WINDOWS_STATUS);
-    else if (!host.raise(signal)) host.exit(STATUSES[signal]!);
+    // The kernel drops a signal to process 1, such as that of a container.
+    const canDieOfIt = host.os !== "windows" && host.pid !== 1;
+    if (!canDieOfIt || !host.raise(signal)) host.exit(endings()[signal]!);
   }
 }
 
@@ -138,23 +130,20 @@ export function suspendProcess(withGroup: boolean): void {
 }
 
 function stop(withGroup: boolean): void {
-  for (const guard of guards) guard.stop();
-  for (const signal of listeners.keys()) unlisten(signal);
+  for (const guard of guards) guard.stop?.();
+  for (const signal of listeners.keys()) takeListener(signal)();
   runtime().stop(withGroup);
-  for (const guard of guards.toReversed()) guard.resume();
+  for (const guard of guards.toReversed()) guard.resume?.();
   updateListeners();
-  // The screen needs drawing again, and its size may have changed meanwhile.
-  for (const listener of resizeListeners) listener();
 }
-
-const resizeListeners = new Set<() => void>();
 
 /** Calls `listener` when the window changes, and when the process goes on. */
 export function onResize(listener: () => void): Undo {
   const stopListening = runtime().onSignal("SIGWINCH", listener);
-  resizeListeners.add(listener);
+  // The screen needs drawing again, and its size may have changed meanwhile.
+  const removeGuard = addGuard({ resume: listener });
   return () => {
     stopListening();
-    resizeListeners.delete(listener);
+    removeGuard();
   };
 }

@@ -5,6 +5,7 @@ import { type DenoApi, DenoRuntime } from "./deno.ts";
 import { NodeRuntime } from "./node.ts";
 import type { NodeProcess } from "./node_api.ts";
 import type { Runtime } from "./types.ts";
+import { afterPause } from "./waiting.ts";
 
 let current: Runtime | undefined;
 
@@ -58,8 +59,9 @@ function bare(whyTooOld: string | undefined): Runtime {
     windowSize: refuse,
     write: whyTooOld ? refuse : no,
     isStandardInput: no,
+    hasTtyInput: whyTooOld ? refuse : no,
     makeInputRaw: refuse,
-    afterSignals: (callback) => (callback(), nothing),
+    afterTurn: afterPause,
     onSignal: () => no,
     onEnd: () => nothing,
     raise: no,

@@ -77,11 +77,16 @@ export interface Runtime {
   write(fd: number, bytes: Uint8Array): boolean;
   /** Whether `input` is one of the runtime's ways to standard input. */
   isStandardInput(input: object): boolean;
+  /** Whether standard input is a tty, and this thread can read it. */
+  hasTtyInput(): boolean;
   /** Puts the tty of standard input in raw mode. */
   makeInputRaw(): Undo;
 
-  /** Keeps the process alive until signals that have come are delivered. */
-  afterSignals(callback: () => void): Undo;
+  /**
+   * Calls back once the event loop has turned, and so has delivered the signals
+   * and the input that have come. It keeps the process alive until then.
+   */
+  afterTurn(callback: () => void): Undo;
   /**
    * Listens for a signal, ahead of the program if that can be done. The result
    * removes the listener, and says whether the program has one of its own.
@@ -89,7 +94,7 @@ export interface Runtime {
   onSignal(signal: string, listener: () => void): () => boolean;
   /** Listens for an exit, and for an error that the program does not handle. */
   onEnd(listener: () => void): Undo;
-  /** Sends a signal to this process, and says whether that is permitted. */
+  /** Sends a signal to this process, unless it may not, or must not. */
   raise(signal: string): boolean;
   /** Whether there is a way to stop this process, as Ctrl+Z does. */
   canStop(): boolean;

@@ -35,3 +35,9 @@ export function sleep(ms: number): void {
     while (performance.now() < end);
   }
 }
+
+/** The shortest timers can follow one another with no turn between them. */
+export function afterPause(callback: () => void): () => void {
+  const timer = setTimeout(callback, 5);
+  return () => clearTimeout(timer);
+}

@@ -30,6 +30,9 @@ type Variables = Record<string, string | undefined>;
 const nothing = (): undefined => undefined;
 const always = (): boolean => true;
 
+/** A client has nothing to do with the signals and the end of this process. */
+const DETACHED = { watchWindow: nothing, guard: nothing, suspend: nothing };
+
 /** The variables in place of the process's, which say nothing of a client. */
 export function variablesOf(
   { device, env }: DeviceOptions & { env?: Variables },
@@ -72,10 +75,7 @@ export function remoteDevice(
     mayBlock: false,
     size: nothing,
     speed: () => 0,
-    watchWindow: nothing,
-    guard: nothing,
-    onEnd: nothing,
-    suspend: nothing,
+    ...DETACHED,
   };
 }
 
@@ -93,7 +93,7 @@ export function withInput(
   const keys = keysFrom(input);
   return runtime().isStandardInput(input)
     ? { ...device, keys: standardInput() }
-    : { ...device, keys, watchWindow: nothing };
+    : { ...device, keys, ...DETACHED };
 }
 
 /** Calls that are given the same function write to the same terminal. */

@@ -47,8 +47,6 @@ export interface Device {
   watchWindow(listener: () => void): Undo | undefined;
   /** Has `guard` called if the process ends or stops. */
   guard(guard: Guard): Undo | undefined;
-  /** Calls `listener` if the process is to end, after an error for one. */
-  onEnd(listener: () => void): Undo | undefined;
   /** Stops the process as Ctrl+Z would, and returns once it goes on. */
   suspend(): void;
 }

@@ -6,12 +6,7 @@ import {
   ttyInput,
   ttyOutput,
 } from "../../_host/keyboard.ts";
-import {
-  addGuard,
-  onModesEnded,
-  onResize,
-  suspendProcess,
-} from "../../_host/process.ts";
+import { addGuard, onResize, suspendProcess } from "../../_host/process.ts";
 import { runtime } from "../../_host/runtime.ts";
 import {
   firstTty,
@@ -57,7 +52,6 @@ function deviceOn(fds: readonly number[], keys: Keyboard): Device {
       });
     },
     guard: addGuard,
-    onEnd: onModesEnded,
     // A shell waits for whatever started us, such as `npx`, so that stops too.
     suspend: () => suspendProcess(keys.isTerminal()),
   };

@@ -35,6 +35,9 @@ function isNodeStream(input: Input): input is InputStream {
   return "readableFlowing" in input && input.listenerCount("readable") === 0;
 }
 
+/** A timer cannot be set for longer than this. */
+export const MAX_TIMEOUT = 2 ** 31 - 1;
+
 /** The most that is taken at once, so that putting the rest back costs little. */
 const MAX_TAKEN = 4096;
 
@@ -69,7 +72,12 @@ class StreamSource implements Source {
     });
     for (const [event, listener] of listeners) stream.on(event, listener);
     stream.resume();
+    // Another library may have called `unref`, which `ref` would undo for good.
+    const keepAlive = this.#isStandard
+      ? setTimeout(() => {}, MAX_TIMEOUT)
+      : undefined;
     return () => {
+      clearTimeout(keepAlive);
       for (const [event, listener] of listeners) stream.off(event, listener);
       stream.pause();
       const others = stream.listenerCount("data");

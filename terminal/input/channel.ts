@@ -1,8 +1,9 @@
 import type { Source } from "../../_host/keyboard.ts";
+import { runtime } from "../../_host/runtime.ts";
 import type { Undo } from "../../_host/types.ts";
 import type { Input } from "../device/device.ts";
 import type { Paste } from "./_paste.ts";
-import { sourceOf } from "./_sources.ts";
+import { MAX_TIMEOUT, sourceOf } from "./_sources.ts";
 import { InputBuffer } from "./scanner.ts";
 
 const channels = new WeakMap<Input, Channel>();
@@ -53,7 +54,7 @@ export class Channel {
   async wait(ms: number): Promise<boolean> {
     if (await this.#race((expire) => startTimer(expire, ms))) return true;
     // If the program was busy, input may have come in time and still be unread.
-    return await this.#race(afterArrivals);
+    return await this.#race((expire) => runtime().afterTurn(expire));
   }
 
   /** Ends every wait. */
@@ -109,34 +110,9 @@ export class Channel {
   }
 }
 
-/** A timer cannot be set for longer than this. */
-const MAX_TIMEOUT = 2 ** 31 - 1;
-
 function startTimer(callback: () => void, ms: number): Undo {
   const timer = ms <= MAX_TIMEOUT ? setTimeout(callback, ms) : undefined;
   return () => clearTimeout(timer);
-}
-
-/** A timer of 1 ms that takes longer than this was held up by other work. */
-const QUIET_TIME = 10;
-const MAX_TURNS = 8;
-
-/**
- * Calls back once input that has already come has been delivered. A timer may
- * run ahead of that, so this waits for a second one that is prompt.
- */
-function afterArrivals(callback: () => void): Undo {
-  let stopTimer: Undo;
-  function turn(count: number): void {
-    const start = performance.now();
-    stopTimer = startTimer(() => {
-      const wasQuiet = count > 1 && performance.now() - start < QUIET_TIME;
-      if (wasQuiet || count === MAX_TURNS) callback();
-      else turn(count + 1);
-    }, 1);
-  }
-  turn(1);
-  return () => stopTimer();
 }
 
 /** Checks an option that says how long to wait for input. */

@@ -21,6 +21,7 @@ export class Events implements AsyncIterator<InputEvent, void> {
   readonly #escapeDelay: number;
   readonly #cleanUps: (Undo | undefined)[];
   #isOver = false;
+  #last: Promise<Result> = Promise.resolve({ done: true, value: undefined });
 
   constructor(
     entry: Entry,
@@ -39,8 +40,7 @@ export class Events implements AsyncIterator<InputEvent, void> {
     this.#cleanUps = [
       () => signal?.removeEventListener("abort", end),
       window.watch(device, () => channel.wake()),
-      // After an uncaught error, Bun runs on for as long as this loop does.
-      device.onEnd(end),
+      device.guard({ end: () => this.#abandon() }),
       () => channel.close(),
     ];
     if (signal?.aborted) end();
@@ -58,7 +58,16 @@ export class Events implements AsyncIterator<InputEvent, void> {
     this.#isOver = true;
     for (const cleanUp of this.#cleanUps.splice(0)) cleanUp?.();
     this.#channel.wake();
-    return Promise.resolve({ done: true, value: undefined });
+    return this.#last;
+  }
+
+  /**
+   * After an uncaught error, Bun runs on for as long as input is read. So this
+   * lets go of the input, but never answers, or the code after the loop would run.
+   */
+  #abandon(): void {
+    this.#last = new Promise(() => {});
+    this.return();
   }
 
   #take(): InputEvent | undefined {

@@ -1,5 +1,4 @@
 import { byteArray } from "../../_bytes.ts";
-import { runtime } from "../../_host/runtime.ts";
 import type { Device } from "../device/device.ts";
 import { Channel } from "../input/channel.ts";
 import { InputBuffer, scan } from "../input/scanner.ts";
@@ -20,8 +19,6 @@ export async function exchange(
     return await new Exchange(device, channel, timeout).run();
   } finally {
     channel.close();
-    // Signal listeners stay for a turn, and would hold up a long task after this.
-    await new Promise<void>((resolve) => runtime().afterSignals(resolve));
   }
 }
 

@@ -5,7 +5,12 @@ import { describe } from "@std/testing/bdd";
 import { withTempDir } from "../support/files.ts";
 import { atKeyboard, PTY, story } from "../support/keyboard.ts";
 import { itWith } from "../support/needs.ts";
-import { permitted, RUNTIMES, scriptIn } from "../support/process.ts";
+import {
+  permitted,
+  RUNTIMES,
+  scriptIn,
+  sideBySide,
+} from "../support/process.ts";
 
 const THROW = 'setTimeout(() => { throw new Error("boom"); })';
 const REJECT = 'Promise.reject(new Error("boom"))';
@@ -94,7 +99,8 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
       const { only = name, listeners = [], keepers = [] } = ending;
       if (only !== name) continue;
       const variants = [
-        [],
+        // moments_test.ts has the signals that the program does not listen for.
+        ...ending.signal ? [] : [[]],
         ...[...listeners, ...keepers].flatMap((
           _,
           i,
@@ -109,7 +115,7 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
             programFor(ending),
             permitted(runtime, "--allow-env"),
           );
-          for (const variant of variants) {
+          await sideBySide(variants, async (variant) => {
             const [ours, plain] = await Promise.all(
               ["yes", "no"].map((enters) =>
                 atKeyboard([...command, enters, ...variant.map(String)])
@@ -134,7 +140,7 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
             if (variant[0] >= listeners.length) {
               assertEquals(before, "HIDE mine went-on ", context);
             }
-          }
+          });
         }),
       );
     }

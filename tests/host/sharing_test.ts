@@ -4,7 +4,12 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { describe } from "@std/testing/bdd";
 import { withTempDir } from "../support/files.ts";
 import { atKeyboard, PTY, story } from "../support/keyboard.ts";
-import { itWith, program } from "../support/needs.ts";
+import {
+  itWith,
+  namespaces,
+  NEW_PROCESS_IDS,
+  program,
+} from "../support/needs.ts";
 import { RUNTIMES, scriptIn, sh, shell } from "../support/process.ts";
 import { inTmux } from "../support/tmux.ts";
 
@@ -23,9 +28,9 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
       PTY,
       title,
       withTempDir((directory) =>
-        body((code, steps, flags = []) =>
+        body((code, steps, flags = [], prelude = PRELUDE) =>
           atKeyboard(
-            scriptIn(directory, `${PRELUDE}\n${code}`, [...runtime, ...flags]),
+            scriptIn(directory, `${prelude}\n${code}`, [...runtime, ...flags]),
             steps,
           )
         )
@@ -33,14 +38,14 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
     );
 
   describe(`signals on ${name}`, () => {
-    const STEPS =
-      'step("echo ready; exec sleep 9"); step("true"); step("true");';
+    const STEPS = 'step("echo ready; exec sleep 9"); step("true");';
     const SHAPES = {
-      "and leave()": `${STEPS} modes.leave();`,
-      "after an await, and leave()": `await pause(50); ${STEPS} modes.leave();`,
-      "and no leave()": STEPS,
+      "that runs into leave()": `${STEPS} modes.leave();`,
+      "that ends the script": STEPS,
+      "after an await, if a timer is awaited before leave()":
+        `await pause(50); ${STEPS} await pause(20); modes.leave();`,
       ...name !== "Deno" &&
-        { "after an await, and no leave()": `await pause(50); ${STEPS}` },
+        { "after an await, that ends the script": `await pause(50); ${STEPS}` },
     };
     for (const [shape, code] of Object.entries(SHAPES)) {
       test(`are not lost in synchronous work ${shape}`, async (start) => {
@@ -52,26 +57,83 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
       });
     }
 
-    test("are not lost in raw mode either", async (start) => {
-      const { ending, isRestored } = await start(
-        `const modes = term.enter({ raw: true });
-        step("kill " + process.pid + "; sleep 0.1");
-        modes.leave();`,
-      );
-      assertEquals([ending, isRestored], ["SIGTERM", true]);
-    });
-
-    test("end an endless loop once raw mode is left", async (start) => {
-      const loop = 'console.log("ready"); for (;;);';
-      const left = await start(
-        `term.enter({ raw: true }).leave(); ${loop}`,
-        CTRL_C,
-      );
-      const asked = await start(
-        `await lib.queryTerminal({ timeout: 1 }); ${loop}`,
+    test("end an endless loop straight after queryTerminal()", async (start) => {
+      const { ending } = await start(
+        'await lib.queryTerminal({ timeout: 1 }); console.log("ready"); for (;;);',
         [{ until: "ready" }, { signal: "SIGTERM" }],
       );
-      assertEquals([left.ending, asked.ending], ["SIGINT", "SIGTERM"]);
+      assertEquals(ending, "SIGTERM");
+    });
+
+    test("reach a listener once, if it enters modes or leaves them", async (start) => {
+      const { output, ending } = await start(
+        `let modes;
+        process.on("SIGINT", () => {
+          console.log("asked");
+          modes = term.enter({ hideCursor: true });
+        });
+        process.kill(process.pid, "SIGINT");
+        while (!modes) await pause(20);
+        await pause(50);
+        process.prependListener("SIGHUP", () => modes = modes.leave());
+        process.kill(process.pid, "SIGHUP");
+        while (modes) await pause(20);`,
+      );
+      assertEquals([story(output), ending], ["asked HIDE SHOW", 0]);
+    });
+
+    itWith(
+      [...PTY, namespaces],
+      "end process 1 of a container",
+      withTempDir(async (directory) => {
+        const main = scriptIn(
+          directory,
+          `${PRELUDE}
+          term.enter({ hideCursor: true });
+          console.log(process.pid + " ready");
+          await pause(9000);`,
+          runtime,
+        );
+        const { output, ending } = await atKeyboard(
+          [...NEW_PROCESS_IDS, ...main],
+          CTRL_C,
+        );
+        assertEquals([story(output), ending], ["HIDE 1 ready ^C SHOW", 130]);
+      }),
+    );
+
+    if (name !== "Node") {
+      test("let --watch start the program again", async (start) => {
+        const { output, ending } = await start(
+          `import { appendFileSync, readFileSync } from "node:fs";
+          term.enter({ hideCursor: true });
+          const isSaved = readFileSync(import.meta.filename, "utf8").endsWith("//");
+          console.log(isSaved ? "second" : "first");
+          await pause(300);
+          if (!isSaved) appendFileSync(import.meta.filename, "//");
+          await pause(20000);`,
+          [{ until: "second" }, { signal: "SIGKILL" }],
+          ["--watch"],
+        );
+        assertMatch(
+          `${story(output)} ${ending}`,
+          /first.* SHOW .*second SIGKILL$/,
+        );
+      });
+    }
+
+    test("end the process for modes that a Worker has entered", async (start) => {
+      const { ending, isRestored } = await start(
+        `import { isMainThread, Worker } from "node:worker_threads";
+        if (isMainThread) new Worker(new URL(import.meta.url));
+        else {
+          term.enter({ raw: true, hideCursor: true });
+          term.writer().text("ready").flush();
+        }
+        await pause(20000);`,
+        [{ until: "ready" }, { signal: "SIGTERM" }],
+      );
+      assertEquals([ending, isRestored], ["SIGTERM", true]);
     });
 
     test("are the program's alone with signals: false", async (start) => {
@@ -149,6 +211,20 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
       );
       assertEquals(text, "ready\nc\n");
     });
+
+    test("shows in process.stdin.isRaw while events are read", async (start) => {
+      // The script does not import `node:process`, which would hide the fault.
+      const { text, isRestored } = await start(
+        `const modes = term.enter({ raw: true });
+        for await (const _ of term.events()) { console.log(\`\${process.stdin.isRaw}\`); break; }
+        modes.leave();
+        console.log(\`\${process.stdin.isRaw}\`);`,
+        [{ until: "\x1b=" }, { type: "x" }],
+        [],
+        'const term = lib.loadTerminal("xterm");',
+      );
+      assertEquals([text, isRestored], ["true\nfalse\n", true]);
+    });
   });
 
   describe(`job control on ${name}`, () => {
@@ -200,6 +276,18 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
       );
       assert(output.includes("\x1b[41m\x1b(B\x1b[m\x1b[?12l\x1b[?25h"), output);
     });
+
+    for (const code of ["", "term.enter({ raw: true });"]) {
+      test(`end a loop of events, and all after it, with "${code}"`, async (start) => {
+        const { text, ending } = await start(
+          `${code}
+          setTimeout(() => { throw new Error("boom"); }, 200);
+          for await (const _ of term.events());
+          process.exit(0);`,
+        );
+        assertEquals([text.includes("boom"), ending], [true, 1]);
+      });
+    }
 
     if (name === "Deno") return;
     test("leave the modes on under --unhandled-rejections=warn", async (start) => {

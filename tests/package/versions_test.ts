@@ -1,13 +1,14 @@
 // The oldest and newest runtimes that the README names, fetched from npm. The
 // runtime that runs these makes no difference, so Bun leaves them to Deno.
 
-import { assertMatch, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { ensureDirSync, existsSync } from "@std/fs";
 import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { chmodSync, mkdtempSync, renameSync } from "node:fs";
 import process from "node:process";
 import { ROOT, specifierOf, withTempDir } from "../support/files.ts";
+import { atKeyboard, PTY, story } from "../support/keyboard.ts";
 import { assertShows, needsOf, PROGRAMS, textOf } from "../support/manual.ts";
 import { fullRun, itWith, linux, program } from "../support/needs.ts";
 import { onPty, output, run, scriptIn, shell } from "../support/process.ts";
@@ -22,8 +23,6 @@ const PACKAGES = {
 const LOWEST = { Deno: "2.8", Bun: "1.2.6" };
 const WORKING = { Deno: `${LOWEST.Deno}.0`, Bun: LOWEST.Bun, Node: "26.10.0" };
 const TOO_OLD = [
-  ["Deno", "2.0.6", "stdout"],
-  ["Deno", "2.5.6", "stdout"],
   ["Deno", "2.7.14", "tty"],
   ["Bun", "1.1.45", "stdout"],
 ];
@@ -70,6 +69,29 @@ describe("other versions of the runtimes", () => {
           assertShows(each, directory, fetched(name, version), library),
       );
     }
+  }
+
+  for (const version of ["2.0.6", "2.5.6"]) {
+    fullTest(PTY, `read keys on Deno ${version}`, async (directory) => {
+      const body = `const term = lib.loadTerminal("xterm");
+      const modes = term.enter({ raw: true, hideCursor: true });
+      for await (const event of term.events()) {
+        console.log(event.name ?? event.text);
+        if (event.ctrl) break;
+      }
+      modes.leave();`;
+      const { output, ending, isRestored } = await atKeyboard(
+        scriptIn(directory, body, fetched("Deno", version)),
+        [{ until: "?25l" }, { type: "\x1bOA" }, { until: "up" }, {
+          type: "x\x03",
+        }],
+      );
+      assertEquals([story(output), ending, isRestored], [
+        "HIDE up x c SHOW",
+        0,
+        true,
+      ]);
+    });
   }
 
   for (const [name, version, device] of TOO_OLD) {

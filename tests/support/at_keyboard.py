@@ -6,6 +6,7 @@ and each step is one of these:
   {"until": text}   waits for that text, after what earlier steps waited for
   {"type": text}    types it
   {"signal": name}  sends the command a signal, such as "SIGTERM"
+  {"job": name}     sends one to the job that the command has in the foreground
   {"sleep": ms}     pauses
   {"size": [c, r]}  resizes the window
 
@@ -64,6 +65,8 @@ for step in json.loads(sys.argv[1]):
         os.write(master, step["type"].encode("latin1"))
     elif "signal" in step:
         child.send_signal(getattr(signal, step["signal"]))
+    elif "job" in step:
+        os.killpg(os.tcgetpgrp(master) or child.pid, getattr(signal, step["job"]))
     elif "sleep" in step:
         read_until(lambda: False, step["sleep"] / 1000)
     else:
@@ -73,7 +76,8 @@ if read_until(has_ended):
     code = child.returncode
     ending = signal.Signals(-code).name if code < 0 else code
 else:
-    os.killpg(child.pid, signal.SIGKILL)
+    for group in {os.tcgetpgrp(master), child.pid} - {0}:
+        os.killpg(group, signal.SIGKILL)
     ending = "stuck"
 while rest := read(master, 0.02):
     output += rest

@@ -1,17 +1,18 @@
 // Programs on a pty that is their controlling terminal. See at_keyboard.py.
 
-import { join } from "@std/path";
-import { ROOT } from "./files.ts";
 import { posix, program } from "./needs.ts";
-import { outputAsync } from "./process.ts";
+import { outputAsync, python } from "./process.ts";
 
 export const PTY = [posix, program("python3")];
 
 /** Runs a command while `steps` are taken at its terminal, and reports on it. */
 export async function atKeyboard(command, steps = [], env = {}) {
-  const script = join(ROOT, "tests/support/at_keyboard.py");
   const report = JSON.parse(
-    await outputAsync(["python3", script, JSON.stringify(steps), ...command], {
+    await outputAsync([
+      ...python("at_keyboard.py"),
+      JSON.stringify(steps),
+      ...command,
+    ], {
       env: { TERM: "xterm-256color", ...env },
     }),
   );

@@ -69,6 +69,22 @@ export function installed(path) {
     linux() ?? (existsSync(path) ? undefined : `${path} is not installed`);
 }
 
+/** Put before a command, this makes it process 1, as in a container. */
+export const NEW_PROCESS_IDS = [
+  "unshare",
+  "--map-root-user",
+  "--pid",
+  "--fork",
+  "--mount-proc",
+  "--kill-child",
+];
+
+export function namespaces() {
+  if (linux()) return NOT_LINUX;
+  if (run([...NEW_PROCESS_IDS, "true"]).status === 0) return;
+  return "namespaces cannot be made";
+}
+
 export function fullRun() {
   if (!process.env.TERMCAP_FULL) return "slow; set TERMCAP_FULL=1";
 }

@@ -123,8 +123,26 @@ export function commandFor(file, directory, runtime) {
   ];
 }
 
+let interpreter;
+
+/** The command for a script in this folder. A shim may be slower than the script. */
+export function python(name) {
+  interpreter ??= output(["python3", "-c", "import sys; print(sys.executable)"])
+    .trim();
+  return [interpreter, "-S", join(ROOT, "tests/support", name)];
+}
+
 /** Puts a command on a pty of 132 by 40 at 9600 baud. See on_pty.py. */
 export function onPty(command, options = {}) {
-  const script = join(ROOT, "tests/support/on_pty.py");
-  return ["python3", script, JSON.stringify(options), ...command];
+  return [...python("on_pty.py"), JSON.stringify(options), ...command];
+}
+
+/** Maps some items to results, with a few at work at a time. */
+export async function sideBySide(items, action) {
+  const results = [];
+  const queue = items.entries();
+  await Promise.all(Array.from({ length: 6 }, async () => {
+    for (const [i, item] of queue) results[i] = await action(item);
+  }));
+  return results;
 }

@@ -71,9 +71,7 @@ const FLAGS =
 const ENDINGS = {
   "q": ["", "q", /^exit 0$/],
   "Ctrl+C": ["", "C-c", /^exit 0$/],
-  "SIGINT": ["", "INT", /exit 130$/],
-  "SIGTERM": ["", "TERM", /exit 143$/],
-  "SIGHUP": ["", "HUP", /exit 129$/],
+  "a signal": ["", "TERM", /exit 143$/],
   "process.exit": ['on("SIGUSR2", () => process.exit(7))', "USR2", /^exit 7$/],
   "an uncaught error": [
     'on("SIGUSR2", () => setTimeout(() => { throw new Error("b" + "oom"); }))',

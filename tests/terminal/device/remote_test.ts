@@ -9,7 +9,9 @@ import { answering } from "../../support/answers.ts";
 import { withTempDir } from "../../support/files.ts";
 import { builtIn, entryOf, latin1 } from "../../support/fixtures.ts";
 import { label } from "../../support/input.ts";
-import { output, scriptIn } from "../../support/process.ts";
+import { atKeyboard, PTY } from "../../support/keyboard.ts";
+import { itWith } from "../../support/needs.ts";
+import { output, RUNTIMES, scriptIn } from "../../support/process.ts";
 
 /** A client's terminal, its input, and a way to take what it has been sent. */
 function client(name = "xterm", options) {
@@ -96,6 +98,52 @@ describe("a remote device", () => {
     }
   });
 });
+
+for (const [name, runtime] of Object.entries(RUNTIMES)) {
+  describe(`a client's streams on ${name}`, () => {
+    itWith(
+      PTY,
+      "keep every call from the signals, listeners, streams and timers of the process",
+      withTempDir(async (directory) => {
+        const main = scriptIn(
+          directory,
+          `import process from "node:process";
+          const touched = new Set();
+          const report = console.log.bind(console);
+          const spy = (object, ...names) => names.forEach((name) => object[name] = () => void touched.add(name));
+          async function* replies() { for (;;) yield lib.toBytes("\\x1b[?62;cx"); }
+          const [env, output] = [{ TERM: "xterm" }, () => {}];
+          const local = lib.loadTerminal("xterm");
+          const modes = { raw: true, fullScreen: true, mouse: true };
+          // The first call loads code, which a runtime may do by its own timers.
+          await lib.queryTerminal({ env, device: { input: replies(), output } });
+          for await (const _ of local.events({ input: replies() })) break;
+          process.stdout;
+
+          spy(process, "on", "once", "prependListener", "kill");
+          spy(globalThis, "addEventListener", "setImmediate");
+          spy(globalThis.Deno ?? {}, "addSignalListener", "kill");
+          Object.defineProperty(process, "stdin", { get: () => void touched.add("stdin") });
+          // Under mock timers, none ever runs.
+          globalThis.setTimeout = () => {};
+          const remote = await lib.queryTerminal({ env, device: { input: replies(), output } });
+          const byEnv = await lib.queryTerminal({ env, input: replies(), output });
+          await lib.queryTerminal({ input: replies(), output });
+          remote.enter(modes).suspend();
+          for await (const _ of remote.events()) break;
+          for (const term of [local, byEnv]) {
+            term.enter(modes, { output }).suspend();
+            term.writer(output).put("clear").flush();
+            for await (const _ of term.events({ input: replies() })) break;
+          }
+          report(JSON.stringify([...touched]));`,
+          runtime,
+        );
+        assertEquals((await atKeyboard(main)).output, "[]\r\n");
+      }),
+    );
+  });
+}
 
 describe("resize()", () => {
   it("feeds size() and the events, whatever env has said", async () => {

@@ -178,6 +178,42 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
       assertEquals(text, "ready\nwheel\n.\n");
     });
 
+    test("tells Escape from Alt while a game loop is busy", async (directory) => {
+      const main = script(
+        directory,
+        `term.enter({ raw: true });
+        setInterval(() => { for (const end = Date.now() + 35; Date.now() < end;); }, 1);
+        for await (const event of term.events()) {
+          console.log(event.name ?? event.text);
+          if (event.sequence.endsWith("x")) process.exit();
+        }`,
+      );
+      // Escape comes with a first key, so that the wait starts as that is shown.
+      const { text } = await atKeyboard(main, [
+        { until: "\x1b=" },
+        { type: "a\x1b" },
+        { until: "a" },
+        { sleep: 240 },
+        { type: "x" },
+      ]);
+      assertEquals(text, "a\nescape\nx\n");
+    });
+
+    test("is waited for after unref(), which still holds afterwards", async (directory) => {
+      const main = script(
+        directory,
+        `process.stdin.on("data", () => {}).unref();
+        console.log("ready");
+        for await (const event of term.events()) { console.log("got " + event.text); break; }`,
+      );
+      const { text, ending } = await atKeyboard(main, [
+        { until: "ready" },
+        { sleep: 200 },
+        { type: "k\n" },
+      ]);
+      assertEquals([text, ending], ["ready\nk\ngot k\n", 0]);
+    });
+
     test("reports a resize between two loops to the second", async (directory) => {
       const main = script(
         directory,
