@@ -1,7 +1,7 @@
 import process from "node:process";
 import { byteArray, encodeText } from "../_bytes.ts";
 import { printable } from "../_error.ts";
-import { writeOutput } from "../_host/tty.ts";
+import { writeOutput } from "../_host/system/tty.ts";
 
 /** A fault that ends the command with a message and an exit code. */
 export class Failure extends Error {

@@ -2,10 +2,15 @@
 
 import process from "node:process";
 import { TerminfoError } from "../_error.ts";
-import { sleep } from "../_host/waiting.ts";
-import { screenSize, ttySpeed, windowSize, writeOutput } from "../_host/tty.ts";
+import { sleep } from "../_host/system/waiting.ts";
+import {
+  screenSize,
+  ttySpeed,
+  windowSize,
+  writeOutput,
+} from "../_host/system/tty.ts";
 import type { Size } from "../_host/types.ts";
-import { Environment } from "../_host/variables.ts";
+import { Environment } from "../_host/system/variables.ts";
 import { LiveLine } from "../termcap/line.ts";
 import { lookUpTerminal } from "../termcap/locator/search_order.ts";
 import { Search } from "../termcap/locator/search.ts";

@@ -1,5 +1,5 @@
 import { assertByteString, ByteBuffer } from "../_bytes.ts";
-import { writeOutput } from "../_host/tty.ts";
+import { writeOutput } from "../_host/system/tty.ts";
 import { type PaddingMode, parsePadding } from "../tputs/parse_padding.ts";
 import { ERR, type Line, OK, sendSegments } from "../tputs/tputs_with.ts";
 

@@ -1,14 +1,14 @@
 import { assertByteString, copyBytes } from "../_bytes.ts";
 import { TerminfoError } from "../_error.ts";
-import { sleep } from "../_host/waiting.ts";
+import { sleep } from "../_host/system/waiting.ts";
 import {
   type LineOptions,
   OUTPUTS,
   screenSize,
   ttySpeed,
   windowSize,
-} from "../_host/tty.ts";
-import type { Environment } from "../_host/variables.ts";
+} from "../_host/system/tty.ts";
+import type { Environment } from "../_host/system/variables.ts";
 import type { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
 import {
   newStatics,

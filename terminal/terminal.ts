@@ -1,6 +1,6 @@
-import type { LineOptions } from "../_host/tty.ts";
+import type { LineOptions } from "../_host/system/tty.ts";
 import type { Size } from "../_host/types.ts";
-import { Environment } from "../_host/variables.ts";
+import { Environment } from "../_host/system/variables.ts";
 import type { SearchOptions } from "../termcap/locator/search.ts";
 import { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
 import { type Entry, hasCapability } from "../terminfo/entry.ts";

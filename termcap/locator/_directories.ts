@@ -2,7 +2,7 @@
 
 import { byteArray, fromHex } from "../../_bytes.ts";
 import { TerminfoError } from "../../_error.ts";
-import type { FileInfo } from "../../_host/types.ts";
+import type { FileInfo } from "../../_host/system/types.ts";
 import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { MAX_ENTRY_SIZE } from "../../terminfo/entry.ts";
 import { entryPaths, isBsd, itemsOf, terminfoSources } from "./_platforms.ts";

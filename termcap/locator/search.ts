@@ -5,9 +5,9 @@ import {
   TerminfoError,
   type TerminfoErrorCode,
 } from "../../_error.ts";
-import { runtime } from "../../_host/runtime.ts";
-import type { Files, OpenFile } from "../../_host/types.ts";
-import { Environment } from "../../_host/variables.ts";
+import { system } from "../../_host/system/current.ts";
+import type { Files, OpenFile } from "../../_host/system/types.ts";
+import { Environment } from "../../_host/system/variables.ts";
 import { MAX_NAMES_SIZE } from "../../terminfo/entry.ts";
 import { defaultName } from "./_platforms.ts";
 
@@ -29,9 +29,9 @@ export interface SearchOptions {
 /** One lookup: its view of the machine, and its record of where it looked. */
 export class Search {
   readonly options: SearchOptions;
-  readonly os: string = runtime().os;
+  readonly os: string = system().os;
   readonly env: Environment;
-  readonly files: Files = runtime().files();
+  readonly files: Files = system().files();
   readonly places: Place[] = [];
   /** Whether any directory, file or inline entry was there to search. */
   sawDatabase = false;
@@ -55,7 +55,7 @@ export class Search {
         isDenied ? "permission" : "no-name",
         sentences(
           `Cannot tell which terminal to load: ${remedy}, or pass a name`,
-          runtime().whyTooOld,
+          system().whyTooOld,
         ),
       );
     }
@@ -142,7 +142,7 @@ export class Search {
       );
     const message = sentences(
       `Cannot find terminal ${quote(name)}`,
-      runtime().whyTooOld,
+      system().whyTooOld,
       fault?.message,
       code === "no-database" && "There is no terminal database",
       searched.length > 0 && `Searched ${searched.join(", ")}`,

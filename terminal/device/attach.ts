@@ -1,7 +1,7 @@
 // From the options of a terminal, or of one call, to a device.
 
-import { standardInput } from "../../_host/keyboard.ts";
-import { runtime } from "../../_host/runtime.ts";
+import { standardInput } from "../../_host/process/keyboard.ts";
+import { findProcess } from "../../_host/process/current.ts";
 import type { Device, Keys, Sink } from "./device.ts";
 import { localDevice } from "./local.ts";
 import { ModeStack } from "./mode_stack.ts";
@@ -91,7 +91,7 @@ export function withInput(
 ): Device {
   if (input === undefined) return device;
   const keys = keysFrom(input);
-  return runtime().isStandardInput(input)
+  return findProcess()?.isStandardInput(input)
     ? { ...device, keys: standardInput() }
     : { ...device, keys, ...DETACHED };
 }

@@ -1,8 +1,8 @@
 // The place where a terminal is attached, and the options that name one.
 
-import type { Source } from "../../_host/keyboard.ts";
-import type { InputStream } from "../../_host/node_api.ts";
-import type { Guard } from "../../_host/process.ts";
+import type { Source } from "../../_host/process/keyboard.ts";
+import type { InputStream } from "../../_host/process/node_api.ts";
+import type { Guard } from "../../_host/process/guards.ts";
 import type { Size, Undo } from "../../_host/types.ts";
 import type { ModeStack } from "./mode_stack.ts";
 

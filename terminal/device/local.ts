@@ -1,20 +1,20 @@
 // The devices of this process: its standard streams, and the user's tty.
 
 import {
-  type Keyboard,
-  standardInput,
-  ttyInput,
-  ttyOutput,
-} from "../../_host/keyboard.ts";
-import { addGuard, onResize, suspendProcess } from "../../_host/process.ts";
-import { runtime } from "../../_host/runtime.ts";
+  addGuard,
+  onResize,
+  suspendProcess,
+} from "../../_host/process/guards.ts";
+import { type Keyboard, standardInput } from "../../_host/process/keyboard.ts";
+import { ttyInput, ttyOutput } from "../../_host/process/user_tty.ts";
+import { system } from "../../_host/system/current.ts";
 import {
   firstTty,
   OUTPUTS,
   ttySpeed,
   windowSize,
   writeOutput,
-} from "../../_host/tty.ts";
+} from "../../_host/system/tty.ts";
 import type { Size } from "../../_host/types.ts";
 import type { Device } from "./device.ts";
 import { ModeStack } from "./mode_stack.ts";
@@ -29,7 +29,7 @@ export function localDevice(name: "stdout" | "stderr" | "tty"): Device {
 /** It writes to the first of `fds`, and measures the first that is a tty. */
 function deviceOn(fds: readonly number[], keys: Keyboard): Device {
   const fd = fds[0]!;
-  const isTerminal = (): boolean => runtime().isTty(fd);
+  const isTerminal = (): boolean => system().isTty(fd);
   let lastSeen: Size | undefined;
   return {
     write: (bytes) => void writeOutput(bytes, fd),
@@ -66,7 +66,7 @@ const stacks = new Map<number, ModeStack>();
 
 function modesOn(fd: number): ModeStack {
   if (!stacks.has(fd)) {
-    const host = runtime();
+    const host = system();
     const twin = [...stacks.keys()].find((other) =>
       host.isTty(fd) && host.isTty(other) && host.isSameTty(fd, other)
     );

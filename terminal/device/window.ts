@@ -1,6 +1,6 @@
-import { screenSize } from "../../_host/tty.ts";
+import { screenSize } from "../../_host/system/tty.ts";
 import type { Size, Undo } from "../../_host/types.ts";
-import type { Environment } from "../../_host/variables.ts";
+import type { Environment } from "../../_host/system/variables.ts";
 import type { Entry } from "../../terminfo/entry.ts";
 import type { Device } from "./device.ts";
 import { isSameSize } from "./local.ts";

@@ -2,13 +2,14 @@
 
 import { byteArray, encodeText } from "../../_bytes.ts";
 import {
+  forgetPause,
   putBack,
   type Receiver,
   type Source,
   unlessHangUp,
-} from "../../_host/keyboard.ts";
-import type { InputStream } from "../../_host/node_api.ts";
-import { runtime } from "../../_host/runtime.ts";
+} from "../../_host/process/keyboard.ts";
+import type { InputStream } from "../../_host/process/node_api.ts";
+import { findProcess } from "../../_host/process/current.ts";
 import type { Undo } from "../../_host/types.ts";
 import type { Input } from "../device/device.ts";
 
@@ -50,7 +51,7 @@ class StreamSource implements Source {
 
   constructor(stream: InputStream) {
     this.#stream = stream;
-    this.#isStandard = runtime().isStandardInput(stream);
+    this.#isStandard = findProcess()?.isStandardInput(stream) ?? false;
     // A client's fault between two reads is for the next read to report.
     if (!this.#isStandard) stream.on("error", () => {});
   }
@@ -83,8 +84,7 @@ class StreamSource implements Source {
       const others = stream.listenerCount("data");
       const isWanted = found ?? others > 0;
       if (isWanted) this.#programListeners = others;
-      // A stream that nobody has paused starts with its first listener.
-      else stream.readableFlowing = found;
+      else if (found === null) forgetPause(stream);
     };
   }
 
@@ -114,7 +114,7 @@ class StreamSource implements Source {
     if (
       isOursAlone && chunk instanceof Uint8Array && chunk.length > MAX_TAKEN
     ) {
-      stream.readableFlowing = null;
+      stream.pause();
       stream.unshift(chunk.subarray(MAX_TAKEN));
       return chunk.subarray(0, MAX_TAKEN);
     }

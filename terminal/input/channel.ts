@@ -1,5 +1,6 @@
-import type { Source } from "../../_host/keyboard.ts";
-import { runtime } from "../../_host/runtime.ts";
+import type { Source } from "../../_host/process/keyboard.ts";
+import { findProcess } from "../../_host/process/current.ts";
+import { afterPause } from "../../_host/system/waiting.ts";
 import type { Undo } from "../../_host/types.ts";
 import type { Input } from "../device/device.ts";
 import type { Paste } from "./_paste.ts";
@@ -54,7 +55,9 @@ export class Channel {
   async wait(ms: number): Promise<boolean> {
     if (await this.#race((expire) => startTimer(expire, ms))) return true;
     // If the program was busy, input may have come in time and still be unread.
-    return await this.#race((expire) => runtime().afterTurn(expire));
+    return await this.#race((expire) =>
+      findProcess()?.afterTurn(expire) ?? afterPause(expire)
+    );
   }
 
   /** Ends every wait. */

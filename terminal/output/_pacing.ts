@@ -1,6 +1,6 @@
-import { sleep } from "../../_host/waiting.ts";
-import type { LineOptions } from "../../_host/tty.ts";
-import type { Environment } from "../../_host/variables.ts";
+import { sleep } from "../../_host/system/waiting.ts";
+import type { LineOptions } from "../../_host/system/tty.ts";
+import type { Environment } from "../../_host/system/variables.ts";
 import type { Entry } from "../../terminfo/entry.ts";
 import { padCount } from "../../tputs/pad_count.ts";
 import type { Segment } from "../../tputs/parse_padding.ts";

@@ -1,7 +1,7 @@
 // What styles go by: the entry, corrected by the user's variables and by what is
 // known of the terminal.
 
-import { type Environment, isInScreen } from "../../_host/variables.ts";
+import { type Environment, isInScreen } from "../../_host/system/variables.ts";
 import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { isOfFamily } from "../families.ts";
 import { BACKGROUND, FOREGROUND } from "./_colors.ts";

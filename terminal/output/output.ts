@@ -1,6 +1,6 @@
-import type { LineOptions } from "../../_host/tty.ts";
+import type { LineOptions } from "../../_host/system/tty.ts";
 import type { Size } from "../../_host/types.ts";
-import type { Environment } from "../../_host/variables.ts";
+import type { Environment } from "../../_host/system/variables.ts";
 import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { newStatics } from "../../tparm/interpreter.ts";
 import type { Device } from "../device/device.ts";

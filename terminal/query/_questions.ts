@@ -1,6 +1,6 @@
 // What a terminal is asked by XTGETTCAP, and whether it is safe to ask.
 
-import { type Environment, isInScreen } from "../../_host/variables.ts";
+import { type Environment, isInScreen } from "../../_host/system/variables.ts";
 import {
   type CapabilityType,
   rowsOf,

@@ -1,5 +1,5 @@
 import { TerminfoError } from "../../_error.ts";
-import { Environment } from "../../_host/variables.ts";
+import { Environment } from "../../_host/system/variables.ts";
 import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { compileTables } from "../../terminfo/compiled/encoder.ts";
 import { type Entry, newTables } from "../../terminfo/entry.ts";

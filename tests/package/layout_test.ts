@@ -45,13 +45,23 @@ describe("the layout", () => {
       tparm: /^(_bytes|_error|tparm)/,
       tputs: /^(_bytes|_error|tputs)/,
       terminfo: /^(_bytes|_error|terminfo)/,
-      termcap: /^(?!terminal|cli)/,
+      termcap: /^(?!terminal|cli|_host\/process\/)/,
       terminal: /^(?!cli|termcap\/[^/]*$)/,
     };
     for (const [folder, pattern] of Object.entries(allowed)) {
       const reached = reachedFrom(`${folder}/mod.ts`);
       assertEquals(reached.filter((file) => !pattern.test(file)), [], folder);
     }
+  });
+
+  it("keeps signals, endings and raw mode out of /termcap", () => {
+    const knowing = (files) =>
+      files.filter((file) =>
+        /"SIG[A-Z]|SignalListener|\.kill\(|\.exit\(|"(exit|unload)"|setRaw/
+          .test(textOf(file))
+      );
+    assert(knowing(SHIPPED).length > 3);
+    assertEquals(knowing(reachedFrom("termcap/mod.ts")), []);
   });
 
   it("has no circle of imports", () => {

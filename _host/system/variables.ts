@@ -1,4 +1,4 @@
-import { runtime } from "./runtime.ts";
+import { system } from "./current.ts";
 import type { ReadVariable } from "./types.ts";
 
 /**
@@ -14,10 +14,10 @@ export class Environment {
   readonly #values = new Map<string, string | undefined>();
 
   constructor(given?: Record<string, string | undefined>) {
-    this.os = given ? undefined : runtime().os;
+    this.os = given ? undefined : system().os;
     this.#read = given
       ? (name) => given[name] ?? undefined
-      : runtime().variables();
+      : system().variables();
   }
 
   /** Reads a variable. An empty one counts as unset. */

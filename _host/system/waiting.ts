@@ -1,5 +1,7 @@
 // Waiting for a time, or for a full pipe.
 
+import type { Undo } from "../types.ts";
+
 /** Writes some of `bytes`, and says how many. */
 export type Write = (bytes: Uint8Array) => number;
 
@@ -37,7 +39,7 @@ export function sleep(ms: number): void {
 }
 
 /** The shortest timers can follow one another with no turn between them. */
-export function afterPause(callback: () => void): () => void {
+export function afterPause(callback: () => void): Undo {
   const timer = setTimeout(callback, 5);
   return () => clearTimeout(timer);
 }

@@ -1,30 +1,16 @@
-// Bun, where it differs from Node.
+import type { Undo } from "../types.ts";
+import { catchesErrors, NodeProcess } from "./node.ts";
 
-import { catchesErrors, NodeRuntime } from "./node.ts";
-import type { OutputStream } from "./node_api.ts";
-import type { Undo } from "./types.ts";
-
-/** The library's needs, met by Bun. */
-export class BunRuntime extends NodeRuntime {
+/** The process on Bun, where it differs from Node. */
+export class BunProcess extends NodeProcess {
   /** A pending read holds the process, even once its stream is destroyed. */
   override readonly canPauseTty: boolean = false;
 
-  protected override hasBacklog(stream: OutputStream): boolean {
-    if (super.hasBacklog(stream)) return true;
-    // Internal: Bun keeps its queue in a sink, which no public figure counts.
-    const key = Object.getOwnPropertySymbols(stream)
-      .find(({ description }) => description === "kWriteStreamFastPath");
-    const flushed = key && Reflect.get(stream, key)?.flush?.();
-    if (!(flushed instanceof Promise)) return false;
-    // The stream reports the same fault.
-    flushed.catch(() => {});
-    return true;
-  }
-
   /** `--watch` restarts a program by a SIGTERM, and a real one would end the watcher. */
-  override raise(signal: string): boolean {
-    const isWatched = this.process.execArgv.includes("--watch");
-    return !(isWatched && signal === "SIGTERM") && super.raise(signal);
+  override end(status: number, signal?: string): void {
+    const mayRestart = signal === "SIGTERM" &&
+      this.process.execArgv.includes("--watch");
+    super.end(status, mayRestart ? undefined : signal);
   }
 
   /** Bun prints an uncaught error before `exit`, so errors are listened for too. */

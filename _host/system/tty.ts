@@ -1,8 +1,8 @@
 // The line to a local terminal: writing to it, its size and its speed.
 
-import { type Entry, MAX_NUMBER, parseInteger } from "../terminfo/entry.ts";
-import { runtime } from "./runtime.ts";
-import type { Size } from "./types.ts";
+import { type Entry, MAX_NUMBER, parseInteger } from "../../terminfo/entry.ts";
+import { system } from "./current.ts";
+import type { Size } from "../types.ts";
 import type { Environment } from "./variables.ts";
 
 /** Options for the timing of output. */
@@ -26,7 +26,7 @@ export const OUTPUTS: readonly number[] = [1, 2];
  */
 export function writeOutput(bytes: Uint8Array, fd: number = 1): boolean {
   try {
-    return runtime().write(fd, bytes);
+    return system().write(fd, bytes);
   } catch (error) {
     const { code } = error as { code?: string };
     if (code === "EPIPE" || code === "ECONNRESET") return false;
@@ -38,7 +38,7 @@ export function writeOutput(bytes: Uint8Array, fd: number = 1): boolean {
 
 function isDevice(fd: number): boolean {
   try {
-    return runtime().nodeApi().getBuiltinModule("fs").fstatSync(fd)
+    return system().nodeApi().getBuiltinModule("fs").fstatSync(fd)
       .isCharacterDevice();
   } catch {
     return true;
@@ -47,14 +47,14 @@ function isDevice(fd: number): boolean {
 
 /** The first of some descriptors that is a tty. */
 export function firstTty(fds: readonly number[]): number | undefined {
-  return fds.find((fd) => runtime().isTty(fd));
+  return fds.find((fd) => system().isTty(fd));
 }
 
 /** The size of the first tty's window, now. */
 export function windowSize(fds: readonly number[]): Size | undefined {
   const fd = firstTty(fds);
   try {
-    return fd === undefined ? undefined : runtime().windowSize(fd);
+    return fd === undefined ? undefined : system().windowSize(fd);
   } catch {
     return undefined;
   }
@@ -88,7 +88,7 @@ export function screenSize(
 /** The baud rate of the first tty, as `stty` reports it; else 0. */
 export function ttySpeed(fds: readonly number[]): number {
   const fd = firstTty(fds);
-  const { os, pid } = runtime();
+  const { os, pid } = system();
   if (fd === undefined || os === "windows") return 0;
   // stty reads its own input, and neither Deno nor Bun can hand it our output.
   // Linux can name that; elsewhere it is most likely the user's terminal.
@@ -100,7 +100,7 @@ export function ttySpeed(fds: readonly number[]): number {
 
 function stty(args: string[]): number {
   try {
-    const output = runtime().run("stty", args);
+    const output = system().run("stty", args);
     return parseInt(new TextDecoder().decode(output), 10) || 0;
   } catch {
     return 0;

@@ -11,8 +11,9 @@
 //   or a wholly synchronous script would lose every Ctrl+C. Raw modes do not,
 //   since Ctrl+C was a key in them.
 
-import { runtime } from "./runtime.ts";
-import type { Undo } from "./types.ts";
+import { system } from "../system/current.ts";
+import type { Undo } from "../types.ts";
+import { findProcess, thisProcess } from "./current.ts";
 
 /** What to do as the process ends, stops and goes on. */
 export interface Guard {
@@ -41,11 +42,12 @@ let stopWatchingEnd: Undo | undefined;
 
 /** Adds a guard, and returns the function that removes it. */
 export function addGuard(guard: Guard): Undo {
+  if (!findProcess()) return () => {};
   let stopWaiting: Undo | undefined;
   guards = [guard, ...guards];
   if (guard.takesSignals) {
     fresh.add(guard);
-    stopWaiting = runtime().afterTurn(() => {
+    stopWaiting = thisProcess().afterTurn(() => {
       fresh.delete(guard);
       updateListeners();
     });
@@ -59,13 +61,13 @@ export function addGuard(guard: Guard): Undo {
 }
 
 function endings(): Readonly<Record<string, number>> {
-  return runtime().os === "windows" ? WINDOWS_ENDINGS : POSIX_ENDINGS;
+  return system().os === "windows" ? WINDOWS_ENDINGS : POSIX_ENDINGS;
 }
 
 function wantedSignals(): string[] {
   const signals = Object.keys(endings());
   if (guards.some((guard) => guard.takesSignals && !fresh.has(guard))) {
-    return runtime().canStop() ? [...signals, "SIGTSTP"] : signals;
+    return thisProcess().canStop() ? [...signals, "SIGTSTP"] : signals;
   }
   return fresh.size > 0 ? signals : [];
 }
@@ -77,9 +79,12 @@ function updateListeners(): void {
   }
   for (const signal of wanted) {
     if (listeners.has(signal)) continue;
-    listeners.set(signal, runtime().onSignal(signal, () => onSignal(signal)));
+    listeners.set(
+      signal,
+      thisProcess().onSignal(signal, () => onSignal(signal)),
+    );
   }
-  if (guards.length > 0) stopWatchingEnd ??= runtime().onEnd(endAll);
+  if (guards.length > 0) stopWatchingEnd ??= thisProcess().onEnd(endAll);
   else {
     stopWatchingEnd?.();
     stopWatchingEnd = undefined;
@@ -114,32 +119,32 @@ function onSignal(signal: string): void {
 }
 
 function die(signal: string): void {
-  const host = runtime();
+  const { os, pid } = system();
+  // Windows has no death by a signal, and a container's process 1 is spared it.
+  const canDieOfIt = os !== "windows" && pid !== 1;
   try {
     endAll();
   } finally {
-    // The kernel drops a signal to process 1, such as that of a container.
-    const canDieOfIt = host.os !== "windows" && host.pid !== 1;
-    if (!canDieOfIt || !host.raise(signal)) host.exit(endings()[signal]!);
+    thisProcess().end(endings()[signal]!, canDieOfIt ? signal : undefined);
   }
 }
 
 /** Stops the job as Ctrl+Z would, and returns once it goes on. */
 export function suspendProcess(withGroup: boolean): void {
-  if (runtime().canStop()) stop(withGroup);
+  if (findProcess()?.canStop()) stop(withGroup);
 }
 
 function stop(withGroup: boolean): void {
   for (const guard of guards) guard.stop?.();
   for (const signal of listeners.keys()) takeListener(signal)();
-  runtime().stop(withGroup);
+  thisProcess().stop(withGroup);
   for (const guard of guards.toReversed()) guard.resume?.();
   updateListeners();
 }
 
 /** Calls `listener` when the window changes, and when the process goes on. */
 export function onResize(listener: () => void): Undo {
-  const stopListening = runtime().onSignal("SIGWINCH", listener);
+  const stopListening = thisProcess().onSignal("SIGWINCH", listener);
   // The screen needs drawing again, and its size may have changed meanwhile.
   const removeGuard = addGuard({ resume: listener });
   return () => {

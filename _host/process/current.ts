@@ -1,0 +1,25 @@
+// This process, if the runtime has one.
+
+import { BunSystem } from "../system/bun.ts";
+import { refuse, system } from "../system/current.ts";
+import { DenoSystem } from "../system/deno.ts";
+import { NodeSystem } from "../system/node.ts";
+import { BunProcess } from "./bun.ts";
+import { DenoProcess } from "./deno.ts";
+import { NodeProcess } from "./node.ts";
+import type { Process } from "./types.ts";
+
+let current: Process | undefined;
+
+/** This process. A browser has none, and nor has a runtime too old to use. */
+export function findProcess(): Process | undefined {
+  const host = system();
+  if (host instanceof DenoSystem) return current ??= new DenoProcess(host);
+  if (host instanceof BunSystem) return current ??= new BunProcess(host);
+  if (host instanceof NodeSystem) return current ??= new NodeProcess(host);
+}
+
+/** The same, for work that cannot be done without one. */
+export function thisProcess(): Process {
+  return findProcess() ?? refuse();
+}

@@ -1,0 +1,205 @@
+// The process on Deno. As for the system, its Node layer is the last resort.
+
+import type { DenoApi, DenoSystem } from "../system/deno.ts";
+import { afterPause, sleep } from "../system/waiting.ts";
+import type { Undo } from "../types.ts";
+import { catchesErrors } from "./node.ts";
+import type { NodeProcessApi } from "./node_api.ts";
+import type { Process } from "./types.ts";
+
+/** The part of `Deno` that the process needs, beside that of the system. */
+interface DenoProcessApi extends DenoApi {
+  stdin: DenoApi["stdin"] & { setRaw(isRaw: boolean): void; readable: unknown };
+  addSignalListener(signal: string, listener: () => void): void;
+  removeSignalListener(signal: string, listener: () => void): void;
+  kill(pid: number, signal: string): void;
+  exit(status: number): void;
+}
+
+/** How long Deno's thread for signals is given to carry out a default. */
+const SIGNAL_TIME = 100;
+
+/** The process on Deno. */
+export class DenoProcess implements Process {
+  readonly canPauseTty = true;
+  readonly whyNoOtherTty?: string;
+  readonly #system: DenoSystem;
+  readonly #deno: DenoProcessApi;
+
+  constructor(system: DenoSystem) {
+    this.#system = system;
+    this.#deno = system.deno as DenoProcessApi;
+    if (system.isFrom(8)) return;
+    const version = this.#deno.version.deno;
+    this.whyNoOtherTty = `Deno ${version} is too old, so use Deno 2.8 or later`;
+  }
+
+  get #process(): NodeProcessApi {
+    return this.#system.nodeApi() as NodeProcessApi;
+  }
+
+  openTty(path: string, flags: number): number {
+    const refusal = new Error("run with --allow-all");
+    const isForWriting = (flags & 3) !== 0;
+    const needs = isForWriting ? ["read", "write"] : ["read"];
+    if (!needs.every((name) => this.#system.isGranted({ name }))) throw refusal;
+    try {
+      return this.#process.getBuiltinModule("fs").openSync(path, flags);
+    } catch (error) {
+      throw (error as Error).name === "NotCapable" ? refusal : error;
+    }
+  }
+
+  isStandardInput(input: object): boolean {
+    if (input instanceof ReadableStream) {
+      return input === this.#deno.stdin.readable;
+    }
+    return Reflect.get(input, "fd") === 0;
+  }
+
+  hasTtyInput(): boolean {
+    return this.#system.isTty(0);
+  }
+
+  /**
+   * Only `process.stdin` knows whether the program has set the mode itself, but
+   * the program can have done so only if the Node layer has been loaded.
+   */
+  makeInputRaw(): Undo | undefined {
+    // Internal: from 2.9 the layer's ops come with it, and nothing else shows that.
+    const ops = this.#system.core?.ops;
+    const isUnloaded = this.#system.isFrom(9) && ops &&
+      !ops.op_node_fd_set_blocking;
+    if (!isUnloaded) return undefined;
+    this.#deno.stdin.setRaw(true);
+    return () => this.#deno.stdin.setRaw(false);
+  }
+
+  /** The first step may be ahead of a signal that has come, so there are two. */
+  afterTurn(callback: () => void): Undo {
+    const step = this.#system.isFrom(9) ? afterMessage : afterPause;
+    let stop = step(() => stop = step(callback));
+    return () => stop();
+  }
+
+  onSignal(signal: string, listener: () => void): () => boolean {
+    const deno = this.#deno;
+    let isReady = false;
+    const call = (): void => isReady ? listener() : undefined;
+    const add = (): void => deno.addSignalListener(signal, call);
+    const remove = (): void => deno.removeSignalListener(signal, call);
+    const isShared = this.#isShared(signal, add);
+    // If Deno is giving this signal out now, it also calls whatever is added.
+    queueMicrotask(() => {
+      isReady = true;
+      if (!isShared) return;
+      // Listeners run in the order of adding. Those of `process` can be moved.
+      const process = this.#process;
+      for (const other of process.rawListeners(signal)) {
+        process.off(signal, other);
+        process.on(signal, other);
+      }
+    });
+    return () => this.#isShared(signal, remove);
+  }
+
+  /** Adds or removes a signal's listener, and says whether there is another. */
+  #isShared(signal: string, change: () => void): boolean {
+    // Internal: Deno's own listeners show only in the one resource that they share.
+    const count = (): number =>
+      Object.keys(this.#system.core?.resources?.() ?? {}).length;
+    const before = count();
+    change();
+    if (before > 0) return count() === before;
+    return "process" in globalThis && this.#process.listenerCount(signal) > 0;
+  }
+
+  onEnd(listener: () => void): Undo {
+    const isTakenByNode = ({ type }: Event): boolean => {
+      if (type === "error" || !("process" in globalThis)) return false;
+      const process = this.#process;
+      return process.listenerCount("unhandledRejection") > 0 ||
+        catchesErrors(process);
+    };
+    const onError = (event: Event): void =>
+      whenUnhandled(event, () => isTakenByNode(event) || listener());
+    const listeners = Object.entries({
+      unload: listener,
+      error: onError,
+      unhandledrejection: onError,
+    });
+    const events = globalThis as unknown as EventTarget;
+    for (const [type, call] of listeners) events.addEventListener(type, call);
+    return () => {
+      for (const [type, call] of listeners) {
+        events.removeEventListener(type, call);
+      }
+    };
+  }
+
+  end(status: number, signal?: string): void {
+    // `--watch` restarts a program by a SIGTERM, and a real one would end the
+    // watcher. A Worker has no choice, since its exit would end only itself.
+    const mayRestart = signal === "SIGTERM" && "Window" in globalThis;
+    if (!signal || mayRestart || !this.#maySignal(this.#deno.pid)) {
+      return this.#deno.exit(status);
+    }
+    this.#deno.kill(this.#deno.pid, signal);
+    sleep(SIGNAL_TIME);
+  }
+
+  canStop(): boolean {
+    return this.#system.os !== "windows" && this.#maySignal(this.#deno.pid);
+  }
+
+  /**
+   * Once Deno has listened for SIGTSTP, it turns that into SIGSTOP, which would
+   * freeze a process that has no shell to wake it. SIGTTIN stops a job just as
+   * SIGTSTP does, and like that it is ignored where there is no shell.
+   */
+  stop(withGroup: boolean): void {
+    const pid = withGroup && this.#maySignal(0) ? 0 : this.#deno.pid;
+    this.#deno.kill(pid, "SIGTTIN");
+    // `kill %1` wakes a job for its signal, which must act before we go on.
+    sleep(SIGNAL_TIME);
+  }
+
+  /** From 2.9, any program may signal itself. */
+  #maySignal(pid: number): boolean {
+    return pid === this.#deno.pid && this.#system.isFrom(9) ||
+      this.#system.isGranted({ name: "run" });
+  }
+}
+
+/** From 2.9 a message takes a turn of the event loop, and needs no Node layer. */
+function afterMessage(callback: () => void): Undo {
+  const { port1, port2 } = new MessageChannel();
+  const receive = (): void => {
+    close();
+    callback();
+  };
+  const close = (): void => {
+    port1.removeEventListener("message", receive);
+    port1.close();
+  };
+  port1.addEventListener("message", receive);
+  port1.start();
+  port2.postMessage(0);
+  port2.close();
+  return close;
+}
+
+/** Calls `listener` if no listener cancels `event`, those after ours included. */
+function whenUnhandled(event: Event, listener: () => void): void {
+  // Internal: no code runs between the last of them and the end of the process,
+  // except that Deno then reads `defaultPrevented`.
+  const isHooked = Reflect.defineProperty(event, "defaultPrevented", {
+    configurable: true,
+    get(): boolean {
+      const isHandled = Reflect.get(Event.prototype, "defaultPrevented", event);
+      if (!isHandled && event.eventPhase === 0) listener();
+      return isHandled;
+    },
+  });
+  if (!isHooked && !event.defaultPrevented) listener();
+}

@@ -1,0 +1,175 @@
+// Where the keys of a local terminal come from, and its raw mode.
+
+import { byteArray, byteString } from "../../_bytes.ts";
+import { refuse, system } from "../system/current.ts";
+import type { Undo } from "../types.ts";
+import { findProcess, thisProcess } from "./current.ts";
+import type { InputStream, NodeProcessApi, TtyStream } from "./node_api.ts";
+
+/** Takes a chunk of input, `undefined` at its end, or a fault. */
+export type Receiver = (chunk: Uint8Array | undefined, error?: unknown) => void;
+
+/** Input that is read only while someone waits for it. */
+export interface Source {
+  /** Starts to fetch a chunk, and returns what calls that off, if anything can. */
+  fetch(receive: Receiver): Undo | undefined;
+  /** Leaves the input as it was found. Says whether it has taken `unread` back. */
+  release?(unread: string): boolean;
+}
+
+/** A tty that has hung up gives EIO, which is the end of its input and no fault. */
+export function unlessHangUp(error: unknown): unknown {
+  return (error as { code?: string })?.code === "EIO" ? undefined : error;
+}
+
+/** One tty or pipe that keys come from. All who read it share this object. */
+export abstract class Keyboard {
+  #rawHolders = 0;
+  #leaveRaw: Undo | undefined;
+
+  abstract isTerminal(): boolean;
+  abstract input(): InputStream | Source;
+  protected abstract makeRaw(): Undo;
+  /** Takes the input that has been read, and that nobody has been given. */
+  protected abstract takeBuffered(): string;
+  protected abstract putBack(input: string): void;
+
+  /** Keeps a tty in raw mode until every holder has let go. */
+  holdRaw(): Undo | undefined {
+    if (system().whyTooOld) refuse();
+    if (!this.isTerminal()) return undefined;
+    this.#leaveRaw ??= this.makeRaw();
+    this.#rawHolders++;
+    return () => {
+      if (--this.#rawHolders > 0) return;
+      // A tty that has hung up is none any more, and has no mode to restore.
+      if (this.isTerminal()) {
+        this.#leaveRaw!();
+        this.#leaveRaw = undefined;
+      }
+    };
+  }
+
+  /** If raw mode is held, sets it once more, by whatever means there are now. */
+  protected renewRaw(): void {
+    const first = this.#leaveRaw;
+    if (!first) return;
+    const second = this.makeRaw();
+    this.#leaveRaw = () => (second(), first());
+  }
+
+  /** Drops what matches from the input that is waiting, and keeps the rest. */
+  discard(pattern: RegExp): void {
+    if (!this.#leaveRaw) return;
+    const kept = (this.takeBuffered() + drainTty()).replace(pattern, "");
+    if (kept) this.putBack(kept);
+  }
+}
+
+/**
+ * This reads `process.stdin` on Deno too, since a read of `Deno.stdin` cannot be
+ * called off, and would keep the process alive and swallow a key.
+ */
+class StandardInput extends Keyboard {
+  #stream: TtyStream | undefined;
+
+  isTerminal(): boolean {
+    return findProcess()?.hasTtyInput() ?? false;
+  }
+
+  input(): InputStream {
+    if (this.#stream) return this.#stream;
+    this.#stream = nodeStdin();
+    // Other libraries ask the stream for the mode, so it has to know.
+    this.renewRaw();
+    return this.#stream;
+  }
+
+  protected makeRaw(): Undo {
+    return !this.#stream && thisProcess().makeInputRaw?.() ||
+      makeRaw(nodeStdin());
+  }
+
+  protected takeBuffered(): string {
+    const stream = this.#stream;
+    if (!stream?.readableLength || stream.readableEncoding) return "";
+    const bytes = stream.read(stream.readableLength) as Uint8Array;
+    halt(stream);
+    return byteString(bytes, 0, bytes.length);
+  }
+
+  protected putBack(input: string): void {
+    putBack(this.input(), byteArray(input));
+  }
+}
+
+function nodeStdin(): TtyStream {
+  return (system().nodeApi() as NodeProcessApi).stdin;
+}
+
+/** Stops a stream that the program is not reading, so that the process can exit. */
+function halt(stream: InputStream): void {
+  const found = stream.readableFlowing;
+  if (found) return;
+  // Only a stream that is not paused yet is stopped by a pause.
+  stream.resume();
+  stream.pause();
+  if (found === null) forgetPause(stream);
+}
+
+/** Makes a paused stream start with its first listener, as a new one does. */
+export function forgetPause(stream: InputStream): void {
+  try {
+    // Internal: Node documents this as a property to read, and has no call for it.
+    stream.readableFlowing = null;
+  } catch {
+    // It stays paused until its owner resumes it.
+  }
+}
+
+/** Returns bytes to the front of a stream. */
+export function putBack(stream: InputStream, bytes: Uint8Array): void {
+  stream.unshift(
+    stream.readableEncoding ? new TextDecoder().decode(bytes) : bytes,
+  );
+  halt(stream);
+}
+
+/** Puts a tty in raw mode. If the program has done that, it stays so. */
+export function makeRaw(stream: TtyStream): Undo {
+  if (stream.isRaw) return () => {};
+  stream.setRawMode(true);
+  return () => stream.setRawMode(false);
+}
+
+/** The most that is read from a tty at once. */
+export const CHUNK_SIZE = 65536;
+
+/** Reads what the user's tty holds, where that can be done without blocking. */
+function drainTty(): string {
+  let input = "";
+  try {
+    const fs = system().nodeApi().getBuiltinModule("fs");
+    const fd = thisProcess().openTty("/dev/tty", fs.constants.O_NONBLOCK ?? 0);
+    try {
+      const buffer = new Uint8Array(CHUNK_SIZE);
+      while (input.length < CHUNK_SIZE) {
+        const count = fs.readSync(fd, buffer);
+        if (!count) break;
+        input += byteString(buffer, 0, count);
+      }
+    } finally {
+      fs.closeSync(fd);
+    }
+  } catch {
+    // It is empty now, or it may not be opened.
+  }
+  return input;
+}
+
+let standard: Keyboard | undefined;
+
+/** Standard input. */
+export function standardInput(): Keyboard {
+  return standard ??= new StandardInput();
+}

@@ -1,0 +1,84 @@
+// The process on Node. Bun builds on this, and Deno borrows the last function.
+
+import type { System } from "../system/types.ts";
+import type { Undo } from "../types.ts";
+import type { Immediates, NodeProcessApi } from "./node_api.ts";
+import type { Process } from "./types.ts";
+
+/** The process on Node. */
+export class NodeProcess implements Process {
+  readonly canPauseTty: boolean = true;
+  protected readonly process: NodeProcessApi;
+  readonly #system: System;
+
+  constructor(system: System) {
+    this.process = system.nodeApi() as NodeProcessApi;
+    this.#system = system;
+  }
+
+  openTty(path: string, flags: number): number {
+    return this.process.getBuiltinModule("fs").openSync(path, flags);
+  }
+
+  isStandardInput(input: object): boolean {
+    return Reflect.get(input, "fd") === 0;
+  }
+
+  /** In a Worker, `process.stdin` is a stream from the main thread. */
+  hasTtyInput(): boolean {
+    return this.#system.isTty(0) && this.process.stdin.isTTY === true;
+  }
+
+  /** The event loop looks for signals between one immediate and the next. */
+  afterTurn(callback: () => void): Undo {
+    const { setImmediate, clearImmediate } =
+      globalThis as unknown as Immediates;
+    let immediate = setImmediate(() => immediate = setImmediate(callback));
+    return () => clearImmediate(immediate);
+  }
+
+  onSignal(signal: string, listener: () => void): () => boolean {
+    this.process.prependListener(signal, listener);
+    return () => {
+      this.process.off(signal, listener);
+      return this.process.listenerCount(signal) > 0;
+    };
+  }
+
+  /** After an uncaught error, `exit` comes before the message is printed. */
+  onEnd(listener: () => void): Undo {
+    const { process } = this;
+    // A signal during the script's last work is seen only if the loop turns once
+    // more. That repeats `beforeExit`, so it is done only if nobody else listens.
+    const turnOnceMore = (): void => {
+      if (process.listenerCount("beforeExit") === 0) {
+        this.afterTurn(() => {});
+      }
+    };
+    process.prependListener("exit", listener);
+    process.once("beforeExit", turnOnceMore);
+    return () => {
+      process.off("exit", listener);
+      process.off("beforeExit", turnOnceMore);
+    };
+  }
+
+  end(status: number, signal?: string): void {
+    if (signal) this.process.kill(this.process.pid, signal);
+    else this.process.exit(status);
+  }
+
+  canStop(): boolean {
+    return this.#system.os !== "windows";
+  }
+
+  stop(withGroup: boolean): void {
+    this.process.kill(withGroup ? 0 : this.process.pid, "SIGTSTP");
+  }
+}
+
+/** Whether the program goes on after an uncaught error, by Node's means. */
+export function catchesErrors(process: NodeProcessApi): boolean {
+  return process.listenerCount("uncaughtException") > 0 ||
+    process.hasUncaughtExceptionCaptureCallback?.() === true;
+}

@@ -1,0 +1,237 @@
+// The system on Deno. It is served by Deno's own API wherever that can do the job,
+// since the Node layer takes longer to load than all the rest of start-up. Every
+// permission is queried before it is used, so that nothing prompts.
+
+import type { Size } from "../types.ts";
+import { DenoOutput } from "./deno_output.ts";
+import { measure, ownStream, send } from "./node.ts";
+import type { NodeApi } from "./node_api.ts";
+import type {
+  FileInfo,
+  Files,
+  OpenFile,
+  ReadVariable,
+  System,
+} from "./types.ts";
+import { writeAll } from "./waiting.ts";
+
+interface StandardStream {
+  isTerminal(): boolean;
+  writeSync(bytes: Uint8Array): number;
+}
+
+/** The part of `Deno` that the system needs. */
+export interface DenoApi {
+  build: { os: string };
+  version: { deno: string };
+  noColor: boolean;
+  pid: number;
+  permissions: {
+    querySync(descriptor: object): { state: string; partial?: boolean };
+  };
+  env: { get(name: string): string | undefined };
+  statSync(path: string): {
+    isFile: boolean;
+    isDirectory: boolean;
+    size: number;
+    nlink: number;
+    rdev: number;
+  };
+  openSync(path: string): OpenFile;
+  readDirSync(path: string): Iterable<{ name: string; isFile: boolean }>;
+  stdin: StandardStream;
+  stdout: StandardStream;
+  stderr: StandardStream;
+  consoleSize(): Size;
+  Command: new (command: string, options: object) => {
+    outputSync(): { stdout: Uint8Array };
+  };
+}
+
+/** Deno's internal state, any part of which a later version may lack. */
+interface Core {
+  ops?: { op_node_fd_set_blocking?(fd: number, isBlocking: boolean): number };
+  resources?(): object;
+}
+
+const STREAMS = ["stdin", "stdout", "stderr"] as const;
+
+/** The system on Deno. */
+export class DenoSystem implements System {
+  readonly os: string;
+  readonly pid: number;
+  readonly deno: DenoApi;
+  #output: DenoOutput | undefined;
+
+  constructor(deno: DenoApi) {
+    this.os = deno.build.os;
+    this.pid = deno.pid;
+    this.deno = deno;
+  }
+
+  /** Whether this is Deno 2 from this minor version on, or a later Deno. */
+  isFrom(least: number): boolean {
+    const [major = 0, minor = 0] = this.deno.version.deno.split(".", 2)
+      .map(Number);
+    return major > 2 || major === 2 && minor >= least;
+  }
+
+  isGranted(descriptor: object): boolean {
+    const { state, partial } = this.deno.permissions.querySync(descriptor);
+    return state === "granted" && !partial;
+  }
+
+  get core(): Core | undefined {
+    return Reflect.get(this.deno, Reflect.get(this.deno, "internal"))?.core;
+  }
+
+  variables(): ReadVariable {
+    const { deno } = this;
+    let readsAll: boolean | undefined;
+    return (name) => {
+      readsAll ??= this.isGranted({ name: "env" });
+      const mayRead = readsAll ||
+        // From 2.9, any program may read these two.
+        (name === "NO_COLOR" || name === "FORCE_COLOR") && this.isFrom(9) ||
+        this.isGranted({ name: "env", variable: name });
+      // Every Deno gives this one away without a permission.
+      if (!mayRead) return name === "NO_COLOR" && deno.noColor ? "1" : null;
+      try {
+        return deno.env.get(name);
+      } catch {
+        // Deno cannot read a value that is not UTF-8.
+        return undefined;
+      }
+    };
+  }
+
+  files(): Files {
+    return new DenoFiles(this);
+  }
+
+  nodeApi(): NodeApi {
+    const { process } = globalThis as { process?: unknown };
+    if (process) return process as NodeApi;
+    throw new Error("Cannot use the local terminal: it needs Deno 2");
+  }
+
+  run(command: string, args: string[]): Uint8Array | undefined {
+    if (!this.isGranted({ name: "run", command })) return undefined;
+    return new this.deno.Command(command, { args, stdin: "inherit" })
+      .outputSync().stdout;
+  }
+
+  isTty(fd: number): boolean {
+    const name = STREAMS[fd];
+    if (name) return this.deno[name].isTerminal();
+    return this.nodeApi().getBuiltinModule("tty").isatty(fd);
+  }
+
+  isSameTty(fd: number, other: number): boolean {
+    return this.#compareTtys(fd, other) ?? true;
+  }
+
+  /** Whether two standard streams are one tty, if Deno may find that out. */
+  #compareTtys(fd: number, other: number): boolean | undefined {
+    if (fd === other || this.os === "windows") return true;
+    if (!this.isGranted({ name: "read" })) return undefined;
+    const deviceOf = (fd: number): number =>
+      this.deno.statSync(`/dev/${STREAMS[fd]}`).rdev;
+    try {
+      return deviceOf(fd) === deviceOf(other);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** `consoleSize` measures the first standard stream that is a tty. */
+  windowSize(fd: number): Size {
+    const first = [0, 1, 2].find((fd) => this.isTty(fd));
+    const isMeasured = first !== undefined && this.#compareTtys(first, fd);
+    if (isMeasured || !this.isFrom(7)) return this.deno.consoleSize();
+    return measure(this.nodeApi(), fd);
+  }
+
+  write(fd: number, bytes: Uint8Array): boolean {
+    const { stdout, stderr } = this.deno;
+    if (fd === 1) {
+      this.#output ??= new DenoOutput(
+        (piece) => stdout.writeSync(piece),
+        () => this.os === "windows" || this.#makeOutputBlock(),
+      );
+      this.#output.write(bytes);
+    } else if (fd === 2) writeAll(bytes, (rest) => stderr.writeSync(rest));
+    else send(ownStream(this.nodeApi(), fd), bytes);
+    return true;
+  }
+
+  #makeOutputBlock(): boolean {
+    // Internal: only an op that comes with the Node layer can make a descriptor block.
+    Reflect.get(globalThis, "process");
+    return this.core?.ops?.op_node_fd_set_blocking?.(1, true) === 0;
+  }
+}
+
+const NEEDS_FLAG: FileInfo = { kind: "denied", flag: "--allow-read" };
+
+class DenoFiles implements Files {
+  readonly #system: DenoSystem;
+  #readsAll: boolean | undefined;
+
+  constructor(system: DenoSystem) {
+    this.#system = system;
+  }
+
+  inspect(path: string): FileInfo {
+    try {
+      if (!this.#mayRead(path)) return NEEDS_FLAG;
+      const { isFile, isDirectory, size, nlink } = this.#system.deno.statSync(
+        path,
+      );
+      if (isFile) return { kind: "file", size };
+      if (!isDirectory) return { kind: "special" };
+      const hasNoFolders = nlink === 2 && this.#holdsOnlyFiles(path);
+      return { kind: "directory", hasNoFolders };
+    } catch (error) {
+      const { name, code } = error as { name: string; code?: string };
+      if (name === "NotCapable") return NEEDS_FLAG;
+      return { kind: code === "EACCES" ? "denied" : "missing" };
+    }
+  }
+
+  list(path: string): string[] {
+    try {
+      if (!this.#mayRead(path)) return [];
+      return Array.from(
+        this.#system.deno.readDirSync(path),
+        ({ name }) => name,
+      );
+    } catch {
+      return [];
+    }
+  }
+
+  open(path: string): OpenFile {
+    return this.#system.deno.openSync(path);
+  }
+
+  #mayRead(path: string): boolean {
+    this.#readsAll ??= this.#system.isGranted({ name: "read" });
+    return this.#readsAll || this.#system.isGranted({ name: "read", path });
+  }
+
+  /**
+   * Deno reports a missing file only by an exception, which costs as much as
+   * five good calls. One listing spares the probes below a directory with no
+   * folders, such as `/etc/terminfo`, which its two links give away.
+   */
+  #holdsOnlyFiles(path: string): boolean {
+    try {
+      return [...this.#system.deno.readDirSync(path)].every(({ isFile }) =>
+        isFile
+      );
+    } catch {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,125 @@
+// Each internal in docs/contributing.md is taken away, and the calls still work.
+
+import { assertEquals } from "@std/assert";
+import { describe } from "@std/testing/bdd";
+import { withTempDir } from "../support/files.ts";
+import { atKeyboard, PTY, story } from "../support/keyboard.ts";
+import { itWith } from "../support/needs.ts";
+import { RUNTIMES, scriptIn, sh, shell } from "../support/process.ts";
+
+const withCore = (core) =>
+  `const { ops, resources } = Deno[Deno.internal].core;
+  const internal = Symbol();
+  const fake = Object.create(Deno, { internal: { value: internal }, [internal]: { value: { core: ${core} } } });
+  Object.defineProperty(globalThis, "Deno", { value: fake });`;
+
+/** A program that needs every internal for modes, and what it must show. */
+const MODES = {
+  code: `const term = lib.loadTerminal("xterm");
+  term.enter({ raw: true, hideCursor: true });
+  process.on("SIGHUP", () => {
+    term.enter({ hideCursor: true });
+    setTimeout(() => console.log("handled"), 200);
+  });
+  term.writer().text("line\\n".repeat(4000)).flush();
+  for await (const event of term.events()) console.log(event.text);`,
+  steps: [
+    { until: "line" },
+    { type: "k" },
+    { until: "k" },
+    { signal: "SIGHUP" },
+    { until: "handled" },
+    { signal: "SIGINT" },
+  ],
+  shown: `HIDE ${"line ".repeat(4000)}k SHOW HIDE handled SHOW`,
+  ending: "SIGINT",
+};
+
+/** More than a pipe holds, once the program has made its own stream on it. */
+const PIPE = {
+  code: `process.stdout.write("");
+  lib.loadTerminal("xterm").writer().text("line\\n".repeat(40000)).flush();`,
+  line: "MAIN | { sleep 0.3; grep -cx line; }",
+  shown: "40000",
+};
+
+const INTERNALS = {
+  "all of its core": { on: ["Deno"], removal: withCore("undefined"), ...MODES },
+  "its ops": { on: ["Deno"], removal: withCore("{ resources }"), ...MODES },
+  "the one op": {
+    on: ["Deno"],
+    removal: withCore("{ resources, ops: {} }"),
+    ...MODES,
+  },
+  "its resources": { on: ["Deno"], removal: withCore("{ ops }"), ...MODES },
+  "a way to hook defaultPrevented": {
+    on: ["Deno"],
+    removal: 'addEventListener("error", Object.preventExtensions);',
+    code: `lib.loadTerminal("xterm").enter({ hideCursor: true });
+    setTimeout(() => { throw "boom"; });`,
+    shown: 'HIDE SHOW error: Uncaught "boom"',
+    ending: 1,
+  },
+  "_handle.setBlocking": {
+    on: ["Node"],
+    removal: "process.stdout._handle.setBlocking = undefined;",
+    ...PIPE,
+  },
+  "the sink of a stream": {
+    on: ["Bun"],
+    removal: "process.stdout; Object.getOwnPropertySymbols = () => [];",
+    ...PIPE,
+  },
+  "_refreshSize": {
+    on: ["Bun", "Node"],
+    removal: `const { prototype } = process.getBuiltinModule("tty").WriteStream;
+    // The runtime would go on refreshing its own streams, by other means.
+    for (const stream of [process.stdout, process.stderr]) stream._refreshSize = prototype._refreshSize;
+    delete prototype._refreshSize;`,
+    code: `const term = lib.loadTerminal("xterm");
+    console.log(String(term.size().columns));
+    while (term.size().columns === 80) await new Promise((resolve) => setTimeout(resolve, 10));
+    console.log(String(term.size().columns));`,
+    steps: [{ until: "80" }, { size: [60, 15] }],
+    shown: "80 60",
+  },
+  "a way to set readableFlowing": {
+    on: ["Deno", "Bun", "Node"],
+    removal: `const { prototype } = process.getBuiltinModule("stream").Readable;
+    const { get } = Object.getOwnPropertyDescriptor(prototype, "readableFlowing");
+    Object.defineProperty(process.stdin, "readableFlowing", { get });`,
+    code: `const term = lib.loadTerminal("xterm");
+    term.enter({ raw: true, hideCursor: true });
+    for (const _ of [1, 2]) {
+      for await (const event of term.events()) { console.log(event.text); break; }
+    }
+    console.log(String(process.stdin.read(1)));
+    process.stdin.resume().pause();`,
+    steps: [{ until: "?25l" }, { type: "abc" }],
+    shown: "HIDE a b c SHOW",
+  },
+};
+
+for (const [name, runtime] of Object.entries(RUNTIMES)) {
+  describe(`the library works on a ${name} without`, () => {
+    for (const [internal, test] of Object.entries(INTERNALS)) {
+      const { on, removal, code, line = "exec MAIN", steps } = test;
+      if (!on.includes(name)) continue;
+      itWith(
+        PTY,
+        internal,
+        withTempDir(async (directory) => {
+          const main = scriptIn(directory, `${removal}\n${code}`, runtime);
+          const { output, ending, isRestored } = await atKeyboard(
+            sh(line.replace("MAIN", shell(main))),
+            steps,
+          );
+          assertEquals(
+            [story(output), ending, isRestored],
+            [test.shown, test.ending ?? 0, true],
+          );
+        }),
+      );
+    }
+  });
+}
