@@ -15,15 +15,9 @@ export function byteString(
 ): string {
   const length = end - start;
   if (length > SHORT) return longByteString(bytes.subarray(start, end));
-  const codes = argumentLists[length] ??= zeros(length);
+  const codes = argumentLists[length] ??= Array.from({ length }, () => 0);
   for (let i = 0; i < length; i++) codes[i] = bytes[start + i]!;
   return String.fromCharCode.apply(null, codes);
-}
-
-function zeros(length: number): number[] {
-  const list: number[] = [];
-  while (list.length < length) list.push(0);
-  return list;
 }
 
 function longByteString(bytes: Uint8Array): string {

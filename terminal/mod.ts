@@ -31,7 +31,6 @@ export { type Origin, Terminal, type TerminalOptions } from "./terminal.ts";
 export type { AnyColor, Color, ColorName, Rgb, Style } from "./output/style.ts";
 export type { Position, Writer } from "./output/writer.ts";
 export type { ActiveModes, EnterOptions, Modes } from "./modes.ts";
-
 export type {
   EventOptions,
   FocusInput,
@@ -42,5 +41,5 @@ export type {
   PasteInput,
   ResizeInput,
 } from "./input/input_event.ts";
-
-export { queryTerminal, type QueryTerminalOptions } from "./query_terminal.ts";
+export { queryTerminal } from "./query_terminal.ts";
+export type { QueryTerminalOptions } from "./query/ask.ts";

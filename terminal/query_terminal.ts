@@ -1,15 +1,5 @@
-import type { LoadTerminalOptions } from "./load_terminal.ts";
+import type { QueryTerminalOptions } from "./query/ask.ts";
 import type { Terminal } from "./terminal.ts";
-
-/** Options for {@linkcode queryTerminal}. */
-export interface QueryTerminalOptions extends LoadTerminalOptions {
-  /** The input for this call alone. Defaults to that of the device. */
-  input?: AsyncIterable<Uint8Array>;
-  /** Takes the requests of this call alone. Defaults to the device. */
-  output?: (bytes: Uint8Array) => void;
-  /** The most milliseconds to wait for the answers. Defaults to 2000. */
-  timeout?: number;
-}
 
 /**
  * Asks the terminal to describe itself, by XTGETTCAP. Each answer that can be

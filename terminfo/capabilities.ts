@@ -90,11 +90,7 @@ function searchName(name: string): Slot | undefined {
 
 /** The number, from 0, of the line that starts at or before a place in a table. */
 function lineAt(table: string, place: number): number {
-  let index = -1;
-  for (let at = 0; at >= 0 && at <= place; at = table.indexOf("\n", at + 1)) {
-    index++;
-  }
-  return index;
+  return table.slice(0, place + 1).split("\n").length - 2;
 }
 
 /** The codes that have been looked for, and their positions or -1. */

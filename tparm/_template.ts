@@ -54,10 +54,6 @@ export function templateOf(code: readonly number[]): Step | undefined {
     stack: Symbolic[],
     increment: number,
   ): Step | undefined {
-    const parameter = (param: number): Sum => ({
-      param,
-      addend: param < 2 ? increment : 0,
-    });
     while (isPossible && stack.length <= MAX_STACK && budget > 0) {
       const op: Op = code[pc++]!;
       const operand = code[pc]!;
@@ -66,26 +62,18 @@ export function templateOf(code: readonly number[]): Step | undefined {
         text += String.fromCharCode(...code.slice(pc + 1, pc += operand + 1));
       } else if (op === Op.Increment) increment = 1;
       else if (op === Op.Jump) pc = operand;
-      else if (op === Op.Parameter || op === Op.Constant) {
-        stack.push(
-          op === Op.Parameter
-            ? parameter(operand)
-            : { param: -1, addend: operand },
-        );
-        pc++;
-      } else if (op === Op.Binary || op === Op.ConstantBinary) {
-        const right = op === Op.Binary
-          ? stack.pop()
-          : { param: -1, addend: code[pc++]! };
-        const result = combine(
-          String.fromCharCode(code[pc++]!),
-          stack.pop(),
-          right,
-        );
-        if (result) stack.push(result);
-        else break;
-      } else if (op === Op.Decimal || op === Op.ParameterDecimal) {
-        const value = op === Op.Decimal ? stack.pop() : parameter(code[pc++]!);
+      else if (op === Op.Parameter) {
+        const param = code[pc++]!;
+        stack.push({ param, addend: param < 2 ? increment : 0 });
+      } else if (op === Op.Constant) {
+        stack.push({ param: -1, addend: code[pc++]! });
+      } else if (op === Op.Binary) {
+        const [right, left] = [stack.pop(), stack.pop()];
+        const result = combine(String.fromCharCode(code[pc++]!), left, right);
+        if (!result) break;
+        stack.push(result);
+      } else if (op === Op.Decimal) {
+        const value = stack.pop();
         if (!isVariable(value)) break;
         return makeStep(text, value, follow(pc, "", stack, increment));
       } else if (op === Op.JumpIfZero) {

@@ -35,10 +35,6 @@ export const enum Op {
   Jump,
   /** Operand: the address. */
   JumpIfZero,
-  /** `Parameter` and then `Decimal`, in one step. Operand: as for the first. */
-  ParameterDecimal,
-  /** `Constant` and then `Binary`, in one step. Operands: those of both. */
-  ConstantBinary,
 }
 
 /** A parameterized string as instructions. */
@@ -108,12 +104,6 @@ export function interpret(
       case Op.Decimal:
         at = writeDecimal(top > 0 ? numberAt(--top) : 0, bytes, at);
         continue;
-      case Op.ParameterDecimal: {
-        const value = top < STACK_SIZE ? numbers[code[pc]!]! : numberAt(--top);
-        at = writeDecimal(value, bytes, at);
-        pc++;
-        continue;
-      }
       case Op.Char: {
         const byte = (top > 0 ? numberAt(--top) : 0) || 0x80;
         if ((byte & 0xff) === 0 && firstNul < 0) firstNul = at;
@@ -167,13 +157,6 @@ export function interpret(
         const right = top > 0 ? numberAt(--top) : 0;
         const left = top > 0 ? numberAt(--top) : 0;
         result = calculate(code[pc++]!, left, right);
-        break;
-      }
-      case Op.ConstantBinary: {
-        const right = top < STACK_SIZE ? code[pc]! : numberAt(--top);
-        const left = top > 0 ? numberAt(--top) : 0;
-        result = calculate(code[pc + 1]!, left, right);
-        pc += 2;
         break;
       }
       case Op.Increment:

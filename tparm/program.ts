@@ -135,9 +135,8 @@ class Compiler {
       this.#addresses.set(at, this.#code.length);
       if (at === this.#cap.length) return void this.#code.push(Op.End);
       const token = readToken(this.#cap, at);
-      const start = this.#code.length;
       this.#emit(token);
-      at = this.#fuse(start, token.end);
+      at = token.end;
     }
     this.#emitJump(Op.Jump, at);
   }
@@ -194,23 +193,6 @@ class Compiler {
         if (!isOneOf(operator, BINARY_OPERATORS)) return;
         return code.push(Op.Binary, operator.charCodeAt(0));
     }
-  }
-
-  /**
-   * Merges the push at address `start` with the token at index `at`, if they
-   * are a common pair. Returns the index to go on from.
-   */
-  #fuse(start: number, at: number): number {
-    const code = this.#code;
-    const next = this.#cap[at] === "%" ? this.#cap[at + 1] ?? "" : "";
-    if (code[start] === Op.Parameter && next === "d") {
-      code[start] = Op.ParameterDecimal;
-      this.#size += LONGEST_DECIMAL;
-    } else if (code[start] === Op.Constant && isOneOf(next, BINARY_OPERATORS)) {
-      code[start] = Op.ConstantBinary;
-      code.push(next.charCodeAt(0));
-    } else return at;
-    return at + 2;
   }
 
   #emitText(text: string): void {

@@ -71,8 +71,7 @@ export function remoteDevice(
   return {
     ...outputTo(output),
     keys: keysFrom(input),
-    needsReturns: true,
-    mayBlock: false,
+    isRemote: true,
     size: nothing,
     speed: () => 0,
     ...DETACHED,

@@ -1,4 +1,4 @@
-// The place where a terminal is attached, and the options that name one.
+// The place where a terminal is attached.
 
 import type { Source } from "../../_host/process/keyboard.ts";
 import type { InputStream } from "../../_host/process/node_api.ts";
@@ -30,10 +30,8 @@ export interface Keys {
 export interface Device {
   readonly write: Sink;
   readonly keys: Keys;
-  /** Whether a bare newline needs a return, since no tty will add one. */
-  readonly needsReturns: boolean;
-  /** Whether a delay may block the thread. */
-  readonly mayBlock: boolean;
+  /** If so, no tty adds a return to a newline, and no delay may block the thread. */
+  readonly isRemote: boolean;
   /** Whether the output goes to a terminal, and not to a pipe or a file. */
   isTerminal(): boolean;
   /** Whether a person is taken to be watching. */

@@ -34,8 +34,7 @@ function deviceOn(fds: readonly number[], keys: Keyboard): Device {
   return {
     write: (bytes) => void writeOutput(bytes, fd),
     keys,
-    needsReturns: false,
-    mayBlock: true,
+    isRemote: false,
     isTerminal,
     isWatched: isTerminal,
     size: () => windowSize(fds),

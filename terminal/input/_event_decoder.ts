@@ -35,16 +35,6 @@ export class EventDecoder {
       if (paste.isOver) channel.paste = undefined;
       return event;
     }
-    // Most input is plain typing, which needs no more than a look at one byte.
-    const code = buffer.isEmpty ? 0 : buffer.text.charCodeAt(buffer.at);
-    if (
-      code >= 0x20 && code < 0x7f && !buffer.isInString &&
-      !this.#tree.branches?.[code]
-    ) {
-      const text = String.fromCharCode(code);
-      buffer.at++;
-      return { type: "text", text, sequence: text };
-    }
     const event = this.#read(isFinal);
     if (event?.type === "unknown") {
       channel.paste = Paste.startedBy(event.sequence);

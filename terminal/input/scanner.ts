@@ -143,9 +143,12 @@ function readUnlisted(
   const start = isEscape ? at + 2 : at + 1;
 
   let end: number | undefined = start;
-  if (introducer === "[") end = endOfCsi(input, start, isFinal);
-  else if (introducer === "O") end = endOfSs3(input, start, isFinal);
-  else if (STRING_INTRODUCERS.includes(introducer)) {
+  if (introducer === "[" && text[start] === "[") {
+    end = endOfLinuxKey(text, start + 1, isFinal);
+  } else if (introducer === "[" || introducer === "O") {
+    const continues = introducer === "[" ? continuesCsi : continuesSs3;
+    end = endOfSequence(input, start, continues, isFinal);
+  } else if (STRING_INTRODUCERS.includes(introducer)) {
     end = endOfString(input, start, introducer, isFinal);
   }
   if (end === undefined) return undefined;
@@ -189,24 +192,6 @@ function continuesCsi(code: number): boolean {
 
 function continuesSs3(code: number): boolean {
   return isDigit(code) || code === 0x3b;
-}
-
-function endOfCsi(
-  input: InputBuffer,
-  start: number,
-  isFinal: boolean,
-): number | undefined {
-  return input.text[start] === "["
-    ? endOfLinuxKey(input.text, start + 1, isFinal)
-    : endOfSequence(input, start, continuesCsi, isFinal);
-}
-
-function endOfSs3(
-  input: InputBuffer,
-  start: number,
-  isFinal: boolean,
-): number | undefined {
-  return endOfSequence(input, start, continuesSs3, isFinal);
 }
 
 /** The Linux console sends F1 to F5 as two brackets and a letter from A to E. */

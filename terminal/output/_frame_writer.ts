@@ -69,7 +69,7 @@ export class FrameWriter implements Writer {
       }
       text = this.#marked.marks?.resume(text) ?? text;
     }
-    if (this.#device.needsReturns) text = text.replace(/(?<!\r)\n/g, "\r\n");
+    if (this.#device.isRemote) text = text.replace(/(?<!\r)\n/g, "\r\n");
     this.#out.appendText(text);
     return this;
   }
@@ -183,7 +183,7 @@ export class FrameWriter implements Writer {
 
   #addSegments(segments: Segment[], isAlert: boolean): void {
     for (const ms of this.#pace(segments, isAlert)) {
-      if (!this.#device.mayBlock) continue;
+      if (this.#device.isRemote) continue;
       this.flush();
       this.#parts.pacing.sleep(ms);
     }

@@ -24,15 +24,18 @@ import { printsRequest } from "./_questions.ts";
 
 const DEFAULT_TIMEOUT = 2000;
 
-/** The options of `queryTerminal`. */
-export interface AskOptions extends LoadTerminalOptions {
+/** Options for `queryTerminal`. */
+export interface QueryTerminalOptions extends LoadTerminalOptions {
+  /** The input for this call alone. Defaults to that of the device. */
   input?: AsyncIterable<Uint8Array>;
+  /** Takes the requests of this call alone. Defaults to the device. */
   output?: (bytes: Uint8Array) => void;
+  /** The most milliseconds to wait for the answers. Defaults to 2000. */
   timeout?: number;
 }
 
 /** Loads a terminal as `loadTerminal` does, and adds what it says of itself. */
-export async function ask(options: AskOptions): Promise<Terminal> {
+export async function ask(options: QueryTerminalOptions): Promise<Terminal> {
   const { input, output, timeout = DEFAULT_TIMEOUT } = options;
   checkWait("timeout", timeout);
   const env = new Environment(variablesOf(options));
@@ -60,7 +63,7 @@ function asName(name: string | undefined): string | undefined {
 function describeUnknown(
   term: string | undefined,
   answers: Answers,
-  options: AskOptions,
+  options: QueryTerminalOptions,
 ): Terminal | undefined {
   const load = (
     name: string | undefined,
@@ -92,7 +95,7 @@ function withAnswers(
   base: Terminal | undefined,
   name: string | undefined,
   answers: Answers,
-  options: AskOptions,
+  options: QueryTerminalOptions,
 ): Terminal | undefined {
   const tables = base
     ? CompiledEntry.from(base.entry).toTables()
