@@ -7,6 +7,12 @@ const CHUNK = 8192;
 // typed one, so short strings go through a reused array of their length.
 const argumentLists: number[][] = [];
 
+/** Whether a value is a `Uint8Array`, of this realm or another, such as Jest's. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) &&
+    (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array";
+}
+
 /** Makes a byte string of `bytes` from `start` up to `end`. */
 export function byteString(
   bytes: Uint8Array,

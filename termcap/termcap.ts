@@ -1,4 +1,4 @@
-import { assertByteString, copyBytes } from "../_bytes.ts";
+import { assertByteString, copyBytes, isBytes } from "../_bytes.ts";
 import { TerminfoError } from "../_error.ts";
 import { sleep } from "../_host/system/waiting.ts";
 import {
@@ -123,7 +123,7 @@ export class Termcap {
    */
   tgetent(bp: Uint8Array | null, name?: string): 1 | 0 | -1;
   tgetent(first?: string | Uint8Array | null, second?: string): 1 | 0 | -1 {
-    const given = second ?? (first instanceof Uint8Array ? undefined : first);
+    const given = second ?? (isBytes(first) ? undefined : first);
     const search = new Search(this.#options);
     this.#statics.length = 0;
     try {
@@ -131,7 +131,7 @@ export class Termcap {
       const capabilities: Capabilities = this.#dialect === "bsd"
         ? lookUpText(search, name)
         : this.#emulate(lookUpTerminal(search, name), search.env);
-      if (first instanceof Uint8Array) {
+      if (isBytes(first)) {
         const text = capabilities.text ?? "";
         first[copyBytes(text.slice(0, first.length - 1), first, 0)] = 0;
       }

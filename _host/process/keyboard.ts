@@ -1,13 +1,16 @@
 // Where the keys of a local terminal come from, and its raw mode.
 
-import { byteArray, byteString } from "../../_bytes.ts";
+import { byteArray, byteString, utf8Decoder } from "../../_bytes.ts";
 import { refuse, system } from "../system/current.ts";
 import type { Undo } from "../types.ts";
 import { findProcess, thisProcess } from "./current.ts";
 import type { InputStream, NodeProcessApi, TtyStream } from "./node_api.ts";
 
+/** A piece of input. A string stands for its UTF-8. */
+export type Chunk = Uint8Array | string;
+
 /** Takes a chunk of input, `undefined` at its end, or a fault. */
-export type Receiver = (chunk: Uint8Array | undefined, error?: unknown) => void;
+export type Receiver = (chunk: Chunk | undefined, error?: unknown) => void;
 
 /** Input that is read only while someone waits for it. */
 export interface Source {
@@ -99,7 +102,7 @@ class StandardInput extends Keyboard {
   }
 
   protected putBack(input: string): void {
-    putBack(this.input(), byteArray(input));
+    putBack(this.input(), input, false);
   }
 }
 
@@ -127,10 +130,17 @@ export function forgetPause(stream: InputStream): void {
   }
 }
 
-/** Returns bytes to the front of a stream. */
-export function putBack(stream: InputStream, bytes: Uint8Array): void {
+/** Returns a byte string to the front of a stream, which may be one of text. */
+export function putBack(
+  stream: InputStream,
+  input: string,
+  isText: boolean,
+): void {
+  const encoding = stream.readableEncoding ?? undefined;
+  const bytes = byteArray(input);
   stream.unshift(
-    stream.readableEncoding ? new TextDecoder().decode(bytes) : bytes,
+    isText || encoding ? utf8Decoder().decode(bytes) : bytes,
+    encoding,
   );
   halt(stream);
 }

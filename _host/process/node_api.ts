@@ -23,7 +23,7 @@ export interface InputStream extends Emitter {
   resume(): void;
   pause(): void;
   read(size: number): Uint8Array | string | null;
-  unshift(chunk: Uint8Array | string): void;
+  unshift(chunk: Uint8Array | string, encoding?: string): void;
 }
 
 /** A readable stream on a tty. */

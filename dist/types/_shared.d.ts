@@ -1010,8 +1010,8 @@ interface DeviceOptions {
      * An object holds the streams of a remote client.
      */
     device?: "stdout" | "stderr" | "tty" | {
-        /** The bytes that the client sends. */
-        input?: AsyncIterable<Uint8Array>;
+        /** What the client sends. A string stands for its UTF-8. */
+        input?: AsyncIterable<Uint8Array | string>;
         /** Takes the bytes for the client, and may keep them. */
         output: (bytes: Uint8Array) => void;
     };
@@ -1086,7 +1086,7 @@ type InputEvent = KeyInput | TextInput | UnknownInput | MouseInput | PasteInput 
 /** Options for `Terminal.events`. */
 interface EventOptions {
     /** The terminal's input. Defaults to that of the device. */
-    input?: AsyncIterable<Uint8Array>;
+    input?: AsyncIterable<Uint8Array | string>;
     /**
      * How many milliseconds to wait after an Escape for the rest of a sequence.
      * Defaults to 50.
@@ -1254,9 +1254,9 @@ interface Writer {
      * bare newline is sent as CR LF.
      */
     text(text: string): this;
-    /** Adds the foreground colour that `Terminal.foreground` would give. */
+    /** Adds a foreground colour, rounded so that it shows on the background. */
     foreground(color: AnyColor): this;
-    /** Adds the background colour that `Terminal.background` would give. */
+    /** Adds a background colour, and the foreground again if that would vanish. */
     background(color: AnyColor): this;
     /**
      * Sets the pen for the text that follows, and sends only what has changed.
@@ -1537,15 +1537,16 @@ declare function loadTerminal(options: LoadTerminalOptions): Terminal;
  */
 declare function loadTerminal(name?: string, options?: LoadTerminalOptions): Terminal;
 
-/** Options for {@linkcode queryTerminal}. */
+/** Options for `queryTerminal`. */
 interface QueryTerminalOptions extends LoadTerminalOptions {
     /** The input for this call alone. Defaults to that of the device. */
-    input?: AsyncIterable<Uint8Array>;
+    input?: AsyncIterable<Uint8Array | string>;
     /** Takes the requests of this call alone. Defaults to the device. */
     output?: (bytes: Uint8Array) => void;
-    /** The most milliseconds to wait for the answers. Defaults to 2000. */
+    /** The most milliseconds to wait in each of two rounds. Defaults to 2000. */
     timeout?: number;
 }
+
 /**
  * Asks the terminal to describe itself, by XTGETTCAP. Each answer that can be
  * relied on replaces that capability in the entry. With no answers, the result

@@ -18,13 +18,14 @@ export interface DeviceOptions {
    * An object holds the streams of a remote client.
    */
   device?: "stdout" | "stderr" | "tty" | {
-    /** The bytes that the client sends. */
-    input?: AsyncIterable<Uint8Array>;
+    /** What the client sends. A string stands for its UTF-8. */
+    input?: AsyncIterable<Uint8Array | string>;
     /** Takes the bytes for the client, and may keep them. */
     output: (bytes: Uint8Array) => void;
   };
 }
 
+type Chunks = AsyncIterable<Uint8Array | string>;
 type Variables = Record<string, string | undefined>;
 
 const nothing = (): undefined => undefined;
@@ -64,10 +65,7 @@ export function attach(
 }
 
 /** Makes the device of a client. It touches nothing of this process. */
-export function remoteDevice(
-  output: Sink,
-  input?: AsyncIterable<Uint8Array>,
-): Device {
+export function remoteDevice(output: Sink, input?: Chunks): Device {
   return {
     ...outputTo(output),
     keys: keysFrom(input),
@@ -84,10 +82,7 @@ export function withOutput(device: Device, sink: Sink | undefined): Device {
 }
 
 /** The same device, but with its input coming from `input`, if that is given. */
-export function withInput(
-  device: Device,
-  input: AsyncIterable<Uint8Array> | undefined,
-): Device {
+export function withInput(device: Device, input: Chunks | undefined): Device {
   if (input === undefined) return device;
   const keys = keysFrom(input);
   return findProcess()?.isStandardInput(input)
@@ -114,12 +109,11 @@ function outputTo(
 
 async function* noInput(): AsyncGenerator<Uint8Array> {}
 
-function keysFrom(input: AsyncIterable<Uint8Array> | undefined): Keys {
-  if (
-    input !== undefined && typeof input?.[Symbol.asyncIterator] !== "function"
-  ) {
+function keysFrom(input: Chunks | undefined): Keys {
+  const isIterable = typeof input?.[Symbol.asyncIterator] === "function";
+  if (input !== undefined && !isIterable) {
     throw new TypeError(
-      "Cannot read input: expected an async iterable of Uint8Array",
+      "Cannot read input: expected an async iterable of Uint8Array or strings",
     );
   }
   return {

@@ -10,7 +10,7 @@ import type { ModeStack } from "./mode_stack.ts";
 export type Sink = (bytes: Uint8Array) => void;
 
 /** Any kind of input that can be read. */
-export type Input = AsyncIterable<Uint8Array> | InputStream | Source;
+export type Input = AsyncIterable<Uint8Array | string> | InputStream | Source;
 
 /** The input side of a device. */
 export interface Keys {

@@ -46,6 +46,8 @@ const KITTY_F13 = 57376;
 const KITTY_KEYPAD_0 = 57399;
 /** Under kitty's protocol, this after the modifiers marks a key's release. */
 const KITTY_RELEASE = 3;
+/** The bits of its Hyper and its Meta. Its Super has the bit of xterm's Meta. */
+const KITTY_METAS = 16 | 32;
 /** xterm's `modifyOtherKeys` sends this number, the modifiers, and the key. */
 const OTHER_KEY = 27;
 
@@ -97,7 +99,7 @@ function kittyKey({ sequence, key, mode, text }: Parts): Pressed {
     return typed ? { type: "text", text: typed, sequence } : undefined;
   }
   // On a Russian layout, the key of Ctrl+C has a Cyrillic letter on it.
-  const isShortcut = latin && point > 0x7f && isMoreThanShift(modifiers);
+  const isShortcut = latin && point > 0x7f && modifiers & CTRL;
   return character(isShortcut ? latin : point, modifiers, sequence, typed);
 }
 
@@ -128,7 +130,7 @@ function letteredKey(parts: Parts): Pressed {
   const { sequence, isCsi, key: [number], mode, text, final } = parts;
   const hasMode = mode.length > 0;
   if (hasMode && (number ?? 1) !== 1 || text.length > 0) return undefined;
-  const isPosition = isCsi && final === "R" && (mode[0] ?? 1) === 1;
+  const isPosition = isCsi && final === "R" && mode[0] === 1;
   if (isPosition) return undefined;
   const held = modifiersOf(hasMode ? mode[0] : number);
   if (BY_LETTER[final]) return makeKey(BY_LETTER[final], held, sequence);
@@ -150,10 +152,10 @@ function keypadKey(final: string, held: number, sequence: string): Pressed {
   return { type: "text", text, sequence };
 }
 
-/** Reads xterm's code for modifiers, and passes over the locks in kitty's. */
+/** Reads xterm's code for modifiers. In kitty's, the locks are passed over. */
 function modifiersOf(code: number | undefined): number {
   const bits = Math.max((code ?? 1) - 1, 0);
-  return bits & (SHIFT | ALT | CTRL | META) | (bits & 32 ? META : 0);
+  return bits & (SHIFT | ALT | CTRL | META) | (bits & KITTY_METAS ? META : 0);
 }
 
 /** With no more than Shift, a character is text and not a key. */
@@ -183,9 +185,13 @@ function character(
     if (name.length > 1) return makeKey(name, modifiers, sequence);
   }
   const hasShift = (modifiers & SHIFT) !== 0;
-  if (isMoreThanShift(modifiers)) {
-    return makeKey(hasShift ? name.toLowerCase() : name, modifiers, sequence);
-  }
   const text = typed ?? (hasShift ? name.toUpperCase() : name);
-  return { type: "text", text, sequence };
+  if (!isMoreThanShift(modifiers)) return { type: "text", text, sequence };
+  // As after an Escape, Shift goes into the character, if that shows it.
+  const isUnshifted = text === " " ||
+    !typed && sequence.endsWith("u") && "`1234567890-=[]\\;',./".includes(text);
+  if (modifiers === (ALT | SHIFT) && !isUnshifted) {
+    return makeKey(text, ALT, sequence);
+  }
+  return makeKey(hasShift ? name.toLowerCase() : name, modifiers, sequence);
 }

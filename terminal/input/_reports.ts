@@ -56,7 +56,8 @@ function mouse(
   const group = code >> 6 & 3;
   const button = BUTTONS[group]![code & 3]!;
   let action: MouseInput["action"] = "press";
-  if (isRelease) action = "release";
+  // Windows Terminal has ended a move with no button as it ends a release.
+  if (isRelease && button !== "none") action = "release";
   else if (group === WHEEL) action = "wheel";
   else if (code & 32) action = "move";
   // X10 does not say which button was released.

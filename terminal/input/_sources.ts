@@ -1,7 +1,8 @@
 // The ways to fetch a chunk from each kind of input.
 
-import { byteArray, encodeText } from "../../_bytes.ts";
+import { isBytes } from "../../_bytes.ts";
 import {
+  type Chunk,
   forgetPause,
   putBack,
   type Receiver,
@@ -16,19 +17,39 @@ import type { Input } from "../device/device.ts";
 /** Gives the way to read an input. */
 export function sourceOf(input: Input): Source {
   if (isNodeStream(input)) return new StreamSource(input);
+  if ("getReader" in input) return webSource(input as ReadableStream<Chunk>);
   if (!(Symbol.asyncIterator in input)) return input;
   // The iterator is never closed, since that would destroy the stream.
   const chunks = input[Symbol.asyncIterator]();
+  return { fetch: (receive) => void deliver(chunks.next(), receive) };
+}
+
+/** It is locked only during a read, and a read that is called off takes nothing. */
+function webSource(stream: ReadableStream<Chunk>): Source {
   return {
     fetch(receive) {
-      Promise.resolve(chunks.next()).then(
-        // `null` is refused as any other chunk that is not bytes.
-        ({ done, value }) => receive(done ? undefined : value ?? null),
-        (error) => receive(undefined, error ?? new Error("Cannot read input")),
-      );
-      return undefined;
+      const reader = stream.getReader();
+      let isCalledOff = false;
+      deliver(reader.read(), (chunk, error) => {
+        if (!isCalledOff || error === undefined) receive(chunk, error);
+      });
+      return () => {
+        isCalledOff = true;
+        reader.releaseLock();
+      };
     },
   };
+}
+
+function deliver(
+  result: Promise<{ done?: boolean; value?: Chunk }>,
+  receive: Receiver,
+): void {
+  Promise.resolve(result).then(
+    // `null` is refused as any other value that is no chunk.
+    ({ done, value }) => receive(done ? undefined : value ?? null!),
+    (error) => receive(undefined, error ?? new Error("Cannot read input")),
+  );
 }
 
 /** A stream with a listener for `readable` cannot flow, but can be iterated. */
@@ -48,6 +69,7 @@ class StreamSource implements Source {
   readonly #isStandard: boolean;
   /** If the program had it flowing: how many listeners it had on it. */
   #programListeners: number | undefined;
+  #isText = false;
 
   constructor(stream: InputStream) {
     this.#stream = stream;
@@ -66,7 +88,7 @@ class StreamSource implements Source {
     }
     const found = stream.readableFlowing;
     const listeners = Object.entries({
-      data: (chunk: Uint8Array | string) => receive(this.#take(chunk)),
+      data: (chunk: Chunk) => receive(this.#take(chunk)),
       end: () => receive(undefined),
       close: () => receive(undefined),
       error: fail,
@@ -99,7 +121,7 @@ class StreamSource implements Source {
       return false;
     }
     if (this.#hasEnded || stream.readableFlowing) return false;
-    if (unread) putBack(stream, byteArray(unread));
+    if (unread) putBack(stream, unread, this.#isText);
     return true;
   }
 
@@ -107,17 +129,13 @@ class StreamSource implements Source {
     return this.#stream.readableEnded || this.#stream.destroyed;
   }
 
-  #take(chunk: Uint8Array | string): Uint8Array {
+  #take(chunk: Chunk): Chunk {
     const stream = this.#stream;
-    if (stream.readableEncoding) return byteArray(encodeText(chunk as string));
-    const isOursAlone = stream.listenerCount("data") === 1;
-    if (
-      isOursAlone && chunk instanceof Uint8Array && chunk.length > MAX_TAKEN
-    ) {
-      stream.pause();
-      stream.unshift(chunk.subarray(MAX_TAKEN));
-      return chunk.subarray(0, MAX_TAKEN);
-    }
-    return chunk as Uint8Array;
+    this.#isText = typeof chunk === "string";
+    const isLarge = isBytes(chunk) && chunk.length > MAX_TAKEN;
+    if (!isLarge || stream.listenerCount("data") > 1) return chunk;
+    stream.pause();
+    stream.unshift(chunk.subarray(MAX_TAKEN));
+    return chunk.subarray(0, MAX_TAKEN);
   }
 }

@@ -1,4 +1,5 @@
-import type { Source } from "../../_host/process/keyboard.ts";
+import { byteArray, encodeText } from "../../_bytes.ts";
+import type { Chunk, Source } from "../../_host/process/keyboard.ts";
 import { findProcess } from "../../_host/process/current.ts";
 import { afterPause } from "../../_host/system/waiting.ts";
 import type { Undo } from "../../_host/types.ts";
@@ -98,8 +99,9 @@ export class Channel {
     this.#isFetching = false;
   }
 
-  #receive(chunk: Uint8Array | undefined, error: unknown): void {
+  #receive(chunk: Chunk | undefined, error: unknown): void {
     this.#stop();
+    if (typeof chunk === "string") chunk = byteArray(encodeText(chunk));
     try {
       if (error !== undefined) throw error;
       if (chunk === undefined) this.hasEnded = true;

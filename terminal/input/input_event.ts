@@ -99,7 +99,7 @@ export type InputEvent =
 /** Options for `Terminal.events`. */
 export interface EventOptions {
   /** The terminal's input. Defaults to that of the device. */
-  input?: AsyncIterable<Uint8Array>;
+  input?: AsyncIterable<Uint8Array | string>;
   /**
    * How many milliseconds to wait after an Escape for the rest of a sequence.
    * Defaults to 50.

@@ -1,7 +1,7 @@
 // Cuts input into keys, characters and control sequences. The entry's keys come
 // first, and then UTF-8 and the shapes of ECMA-48.
 
-import { byteString } from "../../_bytes.ts";
+import { byteString, isBytes } from "../../_bytes.ts";
 import { readCharacter, readEscaped } from "./_characters.ts";
 import { commonKey } from "./_encodings.ts";
 import type { KeyTree } from "./_key_tree.ts";
@@ -39,7 +39,7 @@ export class InputBuffer {
   }
 
   push(bytes: Uint8Array): void {
-    if (!(bytes instanceof Uint8Array)) {
+    if (!isBytes(bytes)) {
       throw new TypeError("Cannot decode keys: expected a Uint8Array");
     }
     this.append(byteString(bytes, 0, bytes.length));

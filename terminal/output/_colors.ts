@@ -1,16 +1,23 @@
 import { hasCapability, MAX_SHORT } from "../../terminfo/entry.ts";
 import { newStatics } from "../../tparm/interpreter.ts";
-import { nearest, paletteOf, toColor } from "./_palette.ts";
+import {
+  distanceOf,
+  nearest,
+  paletteOf,
+  rgbOf,
+  standIn,
+  toColor,
+} from "./_palette.ts";
 import {
   type Call,
   type Capabilities,
   Capability,
   type Strings,
 } from "./_strings.ts";
-import type { AnyColor, Rgb } from "./style.ts";
+import type { AnyColor, Color, Rgb } from "./style.ts";
 
 /** The capabilities that colour one layer. */
-export interface Layer {
+interface Layer {
   readonly ansi: string;
   readonly legacy: string;
   readonly rgb: string;
@@ -40,6 +47,18 @@ export const BACKGROUND: Layer = {
   firstCode: 40,
 };
 
+/** A colour that was asked for, and its index unless it is shown directly. */
+export interface Shade {
+  readonly wanted: Color;
+  readonly index: number | undefined;
+}
+
+/** Most screens are black, and that is where rounding could hide text. */
+const DEFAULT_BACKGROUND: Shade = { wanted: 0, index: 0 };
+const WHITE = 7;
+/** SGR counts the default colour as the tenth. */
+const DEFAULT = 9;
+
 /** Chooses the best way that one terminal has to show a colour. */
 export class Colors {
   readonly #entry: Capabilities;
@@ -67,21 +86,54 @@ export class Colors {
       entry.string("setrgbf") !== undefined;
   }
 
-  choose(layer: Layer, color: AnyColor): Call | undefined {
+  /** Whether it has SGR 39 and 49, and so the other codes that end one thing. */
+  get canEndEach(): boolean {
+    const op = this.#entry.string("op") ?? "";
+    return op.includes("39") && op.includes("49") || this.#entry.flag("AX");
+  }
+
+  /** Checks a colour, and finds it in the palette. */
+  shade(color: AnyColor): Shade {
     const wanted = toColor(color);
-    const size = this.#size;
+    const same = typeof wanted === "number" && this.#sameIndex(wanted);
+    if (typeof same === "number") return { wanted, index: same };
+    const isDirect = this.#isDirect && this.#strings.get(FOREGROUND.ansi);
+    const index = isDirect ? undefined : nearest(rgbOf(wanted), this.#size);
+    return { wanted, index };
+  }
+
+  /** The call for a foreground, which rounding must not hide in its background. */
+  foreground(text: Shade, background?: Shade): Call | undefined {
+    const hiding = this.#hiding(text, background ?? DEFAULT_BACKGROUND);
+    if (!hiding) return this.#call(FOREGROUND, text);
+    const index = standIn(rgbOf(text.wanted), this.#size, hiding);
+    // Unlike white, the default colour can be read on a light screen too.
+    return index === WHITE && !background && this.canEndEach
+      ? plainColor(FOREGROUND, DEFAULT)
+      : this.#call(FOREGROUND, { ...text, index });
+  }
+
+  background(shade: Shade): Call | undefined {
+    return this.#call(BACKGROUND, shade);
+  }
+
+  /** The one colour that two different ones are rounded to, if they are. */
+  #hiding(one: Shade, other: Shade): Rgb | undefined {
+    if (one.index === undefined || other.index === undefined) return undefined;
+    const isExact = one.index === one.wanted && other.index === other.wanted;
+    if (isExact || this.#size === 0) return undefined;
+    const palette = paletteOf(this.#size);
+    const isHidden =
+      distanceOf(palette[one.index]!, palette[other.index]!) === 0 &&
+      distanceOf(rgbOf(one.wanted), rgbOf(other.wanted)) > 0;
+    return isHidden ? palette[other.index] : undefined;
+  }
+
+  #call(layer: Layer, { wanted, index }: Shade): Call | undefined {
     const ansi = this.#strings.get(layer.ansi);
     const capability = ansi ?? this.#strings.get(layer.legacy);
-    if (!capability || size === 0) return undefined;
-
-    let index = typeof wanted === "number"
-      ? this.#sameIndex(wanted)
-      : undefined;
-    if (index === undefined) {
-      const rgb = typeof wanted === "number" ? paletteOf(256)[wanted]! : wanted;
-      if (ansi && this.#isDirect) return this.#direct(layer, ansi, rgb);
-      index = nearest(rgb, size);
-    }
+    if (!capability || this.#size === 0) return undefined;
+    if (index === undefined) return this.#direct(layer, ansi, rgbOf(wanted));
     if (index < 8 && ansi?.source === layer.usual) {
       return plainColor(layer, index);
     }
@@ -94,9 +146,7 @@ export class Colors {
     if (this.#size === 0) return undefined;
     const indexed = typeof wanted === "number" && this.#strings.get("Setulc1");
     if (indexed) return { capability: indexed, params: [wanted] };
-    const { r, g, b } = typeof wanted === "number"
-      ? paletteOf(256)[wanted]!
-      : wanted;
+    const { r, g, b } = rgbOf(wanted);
     // Some entries have a `setal` that takes an index, and is not this SGR 58.
     const direct = ["Setulc", "setal"].map((name) => this.#strings.get(name))
       .find((capability) => capability?.source.includes("%{65536}"));
@@ -112,19 +162,16 @@ export class Colors {
     return isBright && !this.#isDirect ? index - 8 : undefined;
   }
 
-  #direct(layer: Layer, ansi: Capability, { r, g, b }: Rgb): Call {
+  #direct(layer: Layer, ansi: Capability | undefined, { r, g, b }: Rgb): Call {
     const packed = this.#bits && pack([r, g, b], this.#bits);
     // `setaf` would take a small value, a dark blue, for a palette index.
-    if (packed !== undefined && packed >= 256) {
+    if (ansi && packed && packed >= 256) {
       return { capability: ansi, params: [packed] };
     }
-    if (!this.#rgb.has(layer)) {
-      this.#rgb.set(
-        layer,
-        this.#strings.get(layer.rgb) ?? new Capability(layer.sgr, newStatics()),
-      );
-    }
-    return { capability: this.#rgb.get(layer)!, params: [r, g, b] };
+    const capability = this.#rgb.get(layer) ?? this.#strings.get(layer.rgb) ??
+      new Capability(layer.sgr, newStatics());
+    this.#rgb.set(layer, capability);
+    return { capability, params: [r, g, b] };
   }
 }
 
@@ -137,6 +184,11 @@ function plainColor({ firstCode }: Layer, index: number): Call {
     capability: new Capability(`\x1b[${code}m`, newStatics()),
     params: [],
   };
+}
+
+/** Whether a call only brings the default foreground back. */
+export function isDefault(call: Call | undefined): boolean {
+  return call === plainColors[FOREGROUND.firstCode + DEFAULT];
 }
 
 function pack(channels: number[], bits: number[]): number {

@@ -1,13 +1,18 @@
 import { assertByteString, ByteBuffer } from "../../_bytes.ts";
 import { parsePadding, type Segment } from "../../tputs/parse_padding.ts";
 import type { Device } from "../device/device.ts";
-import { BACKGROUND, type Colors, FOREGROUND, type Layer } from "./_colors.ts";
+import type { Colors } from "./_colors.ts";
 import type { LineDrawing } from "./_lines.ts";
 import type { Moves } from "./_moves.ts";
 import type { Pacing } from "./_pacing.ts";
 import { isPlain, type Pen, type Pens, PLAIN } from "./_pens.ts";
 import { mayBeSgr } from "./_sgr.ts";
-import type { Capabilities, Capability, Strings } from "./_strings.ts";
+import {
+  type Capabilities,
+  type Capability,
+  isSameCall,
+  type Strings,
+} from "./_strings.ts";
 import { type Marks, marksOf } from "./_styled_text.ts";
 import type { AnyColor, Style } from "./style.ts";
 import type { Position, Writer } from "./writer.ts";
@@ -30,6 +35,8 @@ export class FrameWriter implements Writer {
   readonly #parts: WriterParts;
   /** The terminal's pen, unless something other than `style` has changed it. */
   #pen: Pen | undefined = PLAIN;
+  /** The foreground and the background, as far as they are known. */
+  #shades: Pen["shades"];
   /** Whether the bytes since the last flush leave the pen set, if they touch it. */
   #leavesPenSet: boolean | undefined;
   /** The marks of the last pen that text has needed them for. */
@@ -75,16 +82,34 @@ export class FrameWriter implements Writer {
   }
 
   foreground(color: AnyColor): this {
-    return this.#addColor(FOREGROUND, color);
+    const { colors } = this.#parts;
+    const [text, behind] = [colors.shade(color), this.#shades?.[1]];
+    const call = colors.foreground(text, behind);
+    if (call) this.#add(call.capability, call.params);
+    this.#shades = [text, behind];
+    return this;
   }
 
   background(color: AnyColor): this {
-    return this.#addColor(BACKGROUND, color);
+    const { colors } = this.#parts;
+    const [text, before] = this.#shades ?? [];
+    const behind = colors.shade(color);
+    // The foreground may have to be rounded another way, to be seen on this one.
+    const now = text && colors.foreground(text, behind);
+    const isSame = isSameCall(now, text && colors.foreground(text, before));
+    for (const call of [colors.background(behind), !isSame && now]) {
+      if (call) this.#add(call.capability, call.params);
+    }
+    this.#shades = [text, behind];
+    return this;
   }
 
   style(style?: Style): this {
     const pen = style === undefined ? PLAIN : this.#parts.pens.resolve(style);
-    return this.#setPen(isPlain(pen) ? PLAIN : pen);
+    this.#setPen(isPlain(pen) ? PLAIN : pen);
+    // A plain pen may stand for a grey, which a later background could hide.
+    this.#shades = pen.shades;
+    return this;
   }
 
   bytes(cap: string): this {
@@ -93,7 +118,7 @@ export class FrameWriter implements Writer {
     }
     assertByteString(cap);
     if (mayBeSgr(cap)) {
-      this.#pen = undefined;
+      this.#pen = this.#shades = undefined;
       this.#leavesPenSet = true;
     }
     return this.#addMarked(cap);
@@ -129,7 +154,7 @@ export class FrameWriter implements Writer {
   flush(): this {
     if (this.#leavesPenSet !== undefined) {
       this.#device.modes().onPenReset = this.#leavesPenSet
-        ? () => this.#pen = undefined
+        ? () => this.#pen = this.#shades = undefined
         : undefined;
       this.#leavesPenSet = undefined;
     }
@@ -147,6 +172,7 @@ export class FrameWriter implements Writer {
     const calls = this.#parts.pens.change(this.#pen, pen);
     for (const { capability, params } of calls) this.#add(capability, params);
     this.#pen = pen;
+    this.#shades = pen.shades;
     if (calls.length > 0) this.#leavesPenSet = pen !== PLAIN;
     return this;
   }
@@ -156,15 +182,10 @@ export class FrameWriter implements Writer {
     this.#setPen(pen);
   }
 
-  #addColor(layer: Layer, color: AnyColor): this {
-    const call = this.#parts.colors.choose(layer, color);
-    if (call) this.#add(call.capability, call.params);
-    return this;
-  }
-
   #noteEffect(capability: Capability): void {
     if (!capability.changesPen) return;
     this.#pen = undefined;
+    if (!capability.keepsColors) this.#shades = undefined;
     this.#leavesPenSet = capability.name !== "sgr0";
   }
 

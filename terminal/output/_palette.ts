@@ -32,21 +32,44 @@ function makePalette(size: number): Rgb[] {
   ].slice(0, size);
 }
 
+/** The red, green and blue of a colour. */
+export function rgbOf(color: Color): Rgb {
+  return typeof color === "number" ? paletteOf(256)[color]! : color;
+}
+
 /** The index of the nearest colour in the palette of `size` colours. */
-export function nearest(color: Rgb, size: number): number {
+export function nearest(color: Rgb, size: number, except?: Rgb): number {
   const palette = paletteOf(size);
   let best = 0;
   let least = Infinity;
   // Themes change the first 16, so a larger palette does without them.
   for (let i = size > 16 ? 16 : 0; i < size; i++) {
-    const { r, g, b } = palette[i]!;
+    const other = palette[i]!;
     // Among 8 colours, the nearest to a middle grey would be yellow.
-    if (isGrey(color) && !isGrey(palette[i]!)) continue;
-    const distance = (r - color.r) ** 2 + (g - color.g) ** 2 +
-      (b - color.b) ** 2;
+    if (isGrey(color) && !isGrey(other)) continue;
+    if (except && distanceOf(other, except) === 0) continue;
+    const distance = distanceOf(other, color);
     if (distance < least) [best, least] = [i, distance];
   }
   return best;
+}
+
+/** The index for text whose nearest colour is that of its `background`. */
+export function standIn(color: Rgb, size: number, background: Rgb): number {
+  if (size > 16) return nearest(color, size, background);
+  // Among so few the next nearest is hard to read, so this takes black or white.
+  if (distanceOf(background, rgbOf(0)) > 0) {
+    return nearest(rgbOf(background.g > 0x7f ? 0 : 15), size, background);
+  }
+  // On black, a dark hue is made as bright as the palette's, so that it is kept.
+  const { r, g, b } = color;
+  const gain = isGrey(color) ? 1 : 0xcd / Math.max(r, g, b);
+  return nearest({ r: r * gain, g: g * gain, b: b * gain }, size, background);
+}
+
+/** The square of the distance between two colours. */
+export function distanceOf({ r, g, b }: Rgb, other: Rgb): number {
+  return (r - other.r) ** 2 + (g - other.g) ** 2 + (b - other.b) ** 2;
 }
 
 function isGrey({ r, g, b }: Rgb): boolean {

@@ -1,11 +1,16 @@
 // From a style to what one terminal can show of it, and from one such pen to
 // the next.
 
-import { BACKGROUND, type Colors, FOREGROUND, type Layer } from "./_colors.ts";
+import { type Colors, isDefault, type Shade } from "./_colors.ts";
 import { hasReset, mayBeSgr } from "./_sgr.ts";
-import type { Call, Capabilities, Strings } from "./_strings.ts";
+import {
+  type Call,
+  type Capabilities,
+  isSameCall,
+  type Strings,
+} from "./_strings.ts";
 import { hasSgrColors } from "./_styling.ts";
-import type { AnyColor, Style } from "./style.ts";
+import type { Style } from "./style.ts";
 
 /** One attribute of text, such as bold. */
 interface Attribute {
@@ -56,6 +61,8 @@ export interface Pen {
   readonly foreground?: Call;
   readonly background?: Call;
   readonly underlineColor?: Call;
+  /** What the foreground and the background were chosen from. */
+  readonly shades?: readonly [Shade?, Shade?];
 }
 
 /** The pen with nothing set. */
@@ -91,10 +98,8 @@ export class Pens {
     return this.#reset ??= this.#findReset();
   }
 
-  /** Whether it has SGR 39 and 49, and so the other codes that end one thing. */
   get canEndEach(): boolean {
-    const op = this.#entry.string("op") ?? "";
-    return op.includes("39") && op.includes("49") || this.#entry.flag("AX");
+    return this.#colors.canEndEach;
   }
 
   /** Whether it knows enough of ECMA-48 to need nothing but SGR. */
@@ -113,31 +118,32 @@ export class Pens {
       attributes |= STANDOUT;
     }
 
-    let foreground = this.#color(FOREGROUND, style.foreground);
-    let background = this.#color(BACKGROUND, style.background);
-    if (attributes && (foreground || background)) {
+    const colors = this.#colors;
+    let [text, behind] = [style.foreground, style.background]
+      .map((color) => color === undefined ? color : colors.shade(color));
+    const isColored = text && colors.foreground(text) ||
+      behind && colors.background(behind);
+    if (attributes && isColored) {
       // As in ncurses, colour wins over an attribute that cannot go with it.
       const conflicts = this.#entry.number("ncv") ?? 0;
-      if (attributes & conflicts & REVERSE) {
-        foreground = this.#color(FOREGROUND, style.background);
-        background = this.#color(BACKGROUND, style.foreground);
-      }
+      if (attributes & conflicts & REVERSE) [text, behind] = [behind, text];
       attributes &= ~conflicts;
     }
+    const foreground = text && colors.foreground(text, behind);
     const underlineColor = style.underlineColor === undefined
       ? undefined
-      : this.#colors.chooseForUnderline(style.underlineColor);
+      : colors.chooseForUnderline(style.underlineColor);
 
     attributes = this.#availableOf(attributes);
     const showsKind = attributes & UNDERLINE && kind > 1 &&
       this.#strings.get("Smulx");
-    const underlineKind = showsKind ? kind : 0;
     return {
       attributes,
-      underlineKind,
-      foreground,
-      background,
+      underlineKind: showsKind ? kind : 0,
+      foreground: isDefault(foreground) ? undefined : foreground,
+      background: behind && colors.background(behind),
       underlineColor,
+      shades: [text, behind],
     };
   }
 
@@ -228,10 +234,6 @@ export class Pens {
     return this.#call("sgr0") ?? this.#sgr(0);
   }
 
-  #color(layer: Layer, color: AnyColor | undefined): Call | undefined {
-    return color === undefined ? undefined : this.#colors.choose(layer, color);
-  }
-
   #call(name: string | undefined): Call | undefined {
     const capability = name === undefined ? name : this.#strings.get(name);
     return capability && { capability, params: [] };
@@ -286,9 +288,4 @@ function isReset({ capability, params }: Call): boolean {
 function leavesTheRest(call: Call | undefined): call is Call {
   return call !== undefined && mayBeSgr(call.capability.source) &&
     !isReset(call);
-}
-
-function isSameCall(call: Call, other: Call | undefined): boolean {
-  return other?.capability === call.capability &&
-    other.params.join() === call.params.join();
 }

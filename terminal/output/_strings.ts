@@ -21,11 +21,13 @@ export type Capabilities = Pick<Entry, "flag" | "number" | "string">;
 
 const ALERTS = ["bel", "flash"];
 
-/** The capabilities that may change the pen, on a terminal that has no SGR. */
+/** The capabilities that start an attribute, and so leave the colours alone. */
+const STARTS = ["bold", "dim", "rev", "blink", "invis", "smso", "smul", "sitm"];
+
+/** The others that may change the pen, on a terminal that has no SGR. */
 // deno-fmt-ignore
 const PEN_NAMES = [
-  "sgr", "sgr0", "sgr1", "bold", "dim", "rev", "blink", "invis",
-  "smso", "rmso", "smul", "rmul", "sitm", "ritm",
+  "sgr", "sgr0", "sgr1", "rmso", "rmul", "ritm",
   "setaf", "setab", "setf", "setb", "scp", "op",
   "smcup", "rmcup", "rc", "is1", "is2", "is3", "rs1", "rs2", "rs3",
 ];
@@ -38,6 +40,7 @@ export class Capability {
   readonly isAlert: boolean;
   /** Whether it may change the attributes or colours of the text to come. */
   readonly changesPen: boolean;
+  readonly keepsColors: boolean;
   /** Its terminfo name, or `""`. */
   readonly name: string;
   readonly source: string;
@@ -49,7 +52,9 @@ export class Capability {
   constructor(source: string, statics: Statics, name = "") {
     this.hasDelay = source.includes("$<");
     this.isAlert = ALERTS.includes(name);
-    this.changesPen = PEN_NAMES.includes(name) || mayBeSgr(source);
+    this.keepsColors = STARTS.includes(name);
+    this.changesPen = this.keepsColors || PEN_NAMES.includes(name) ||
+      mayBeSgr(source);
     this.name = name;
     this.source = source;
     this.#statics = statics;
@@ -146,4 +151,10 @@ export class Strings {
 export interface Call {
   readonly capability: Capability;
   readonly params: readonly number[];
+}
+
+/** Whether two calls send the same. */
+export function isSameCall(call?: Call, other?: Call): boolean {
+  return call?.capability === other?.capability &&
+    call?.params.join() === other?.params.join();
 }

@@ -59,8 +59,9 @@ export class Styling implements Capabilities {
       Math.min(levelOf(env.get("CLICOLOR_FORCE")), BASIC);
     this.#entry = entry;
     this.#level = level;
-    this.#isColorOff = env.get("NO_COLOR") !== undefined ||
-      force !== undefined && levelOf(force) === NOT_FORCED;
+    this.#isColorOff = force === undefined
+      ? env.get("NO_COLOR") !== undefined
+      : levelOf(force) === NOT_FORCED;
     this.#isDirect = level === DIRECT || promisesDirectColor(env);
     this.#forced = forcedStrings(entry, level, isFallback);
   }

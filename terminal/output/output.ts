@@ -4,13 +4,13 @@ import type { Environment } from "../../_host/system/variables.ts";
 import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { newStatics } from "../../tparm/interpreter.ts";
 import type { Device } from "../device/device.ts";
-import { BACKGROUND, Colors, FOREGROUND, type Layer } from "./_colors.ts";
+import { Colors } from "./_colors.ts";
 import { FrameWriter, type WriterParts } from "./_frame_writer.ts";
 import { LineDrawing } from "./_lines.ts";
 import { Moves } from "./_moves.ts";
 import { Pacing } from "./_pacing.ts";
 import { Pens } from "./_pens.ts";
-import { Strings } from "./_strings.ts";
+import { type Call, Strings } from "./_strings.ts";
 import { marksOf, styler } from "./_styled_text.ts";
 import { Styling } from "./_styling.ts";
 import type { AnyColor, Style } from "./style.ts";
@@ -61,11 +61,11 @@ export class Output implements WriterParts {
   }
 
   foreground(color: AnyColor): string {
-    return this.#formatColor(FOREGROUND, color);
+    return format(this.colors.foreground(this.colors.shade(color)));
   }
 
   background(color: AnyColor): string {
-    return this.#formatColor(BACKGROUND, color);
+    return format(this.colors.background(this.colors.shade(color)));
   }
 
   style(style: Style, isInteractive: boolean): (text: string) => string {
@@ -83,9 +83,8 @@ export class Output implements WriterParts {
   writer(device: Device): FrameWriter {
     return new FrameWriter(device, this);
   }
+}
 
-  #formatColor(layer: Layer, color: AnyColor): string {
-    const call = this.colors.choose(layer, color);
-    return call?.capability.format(call.params) ?? "";
-  }
+function format(call: Call | undefined): string {
+  return call?.capability.format(call.params) ?? "";
 }

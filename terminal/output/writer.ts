@@ -39,9 +39,9 @@ export interface Writer {
    * bare newline is sent as CR LF.
    */
   text(text: string): this;
-  /** Adds the foreground colour that `Terminal.foreground` would give. */
+  /** Adds a foreground colour, rounded so that it shows on the background. */
   foreground(color: AnyColor): this;
-  /** Adds the background colour that `Terminal.background` would give. */
+  /** Adds a background colour, and the foreground again if that would vanish. */
   background(color: AnyColor): this;
   /**
    * Sets the pen for the text that follows, and sends only what has changed.

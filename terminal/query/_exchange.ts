@@ -25,7 +25,7 @@ export async function exchange(
 class Exchange {
   readonly #device: Device;
   readonly #channel: Channel;
-  readonly #deadline: number;
+  readonly #timeout: number;
   readonly #questions = questions();
   readonly #answers = new Answers(this.#questions);
   readonly #incoming = new InputBuffer();
@@ -34,7 +34,7 @@ class Exchange {
   constructor(device: Device, channel: Channel, timeout: number) {
     this.#device = device;
     this.#channel = channel;
-    this.#deadline = performance.now() + timeout;
+    this.#timeout = timeout;
   }
 
   async run(): Promise<Answers> {
@@ -69,8 +69,9 @@ class Exchange {
     answers.startRound();
     this.#device.write(byteArray(requestFor(names)));
     this.#sift(new Uint8Array(0));
+    const deadline = performance.now() + this.#timeout;
     while (this.#isWorthWaiting) {
-      const left = this.#deadline - performance.now();
+      const left = deadline - performance.now();
       if (left <= 0 || !await channel.wait(left)) break;
     }
     channel.throwFault();

@@ -27,10 +27,10 @@ const DEFAULT_TIMEOUT = 2000;
 /** Options for `queryTerminal`. */
 export interface QueryTerminalOptions extends LoadTerminalOptions {
   /** The input for this call alone. Defaults to that of the device. */
-  input?: AsyncIterable<Uint8Array>;
+  input?: AsyncIterable<Uint8Array | string>;
   /** Takes the requests of this call alone. Defaults to the device. */
   output?: (bytes: Uint8Array) => void;
-  /** The most milliseconds to wait for the answers. Defaults to 2000. */
+  /** The most milliseconds to wait in each of two rounds. Defaults to 2000. */
   timeout?: number;
 }
 

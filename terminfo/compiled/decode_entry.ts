@@ -1,3 +1,4 @@
+import { isBytes } from "../../_bytes.ts";
 import type { Entry } from "../entry.ts";
 import { checkEntrySize } from "./_layout.ts";
 import { CompiledEntry } from "./compiled_entry.ts";
@@ -22,7 +23,7 @@ import { CompiledEntry } from "./compiled_entry.ts";
  * malformed or more than 32,768.
  */
 export function decodeEntry(bytes: Uint8Array): Entry {
-  if (!(bytes instanceof Uint8Array)) {
+  if (!isBytes(bytes)) {
     throw new TypeError("Cannot decode entry: expected a Uint8Array");
   }
   checkEntrySize(bytes.length);

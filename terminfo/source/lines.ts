@@ -1,6 +1,6 @@
 // What terminfo source and termcap text share: files as people save them.
 
-import { byteString, encodeText } from "../../_bytes.ts";
+import { byteString, encodeText, isBytes } from "../../_bytes.ts";
 import {
   type FaultLocation,
   printable,
@@ -60,7 +60,7 @@ export class Lines {
     this.#onWarning = onWarning;
     this.#notation = notation;
     this.file = file;
-    if (typeof source !== "string" && !(source instanceof Uint8Array)) {
+    if (typeof source !== "string" && !isBytes(source)) {
       throw new TypeError(`Cannot read ${notation}: expected text or bytes`);
     }
     if (source.length > MAX_TEXT_SIZE) {

@@ -59,7 +59,7 @@ describe("Deno's permissions", () => {
         const env = { NO_COLOR: "1", FORCE_COLOR: "1" };
         assertEquals(
           output(denoRun(directory, flags, body), { env }),
-          "\x1b[1ma\x1b[m\x1b(B\n",
+          "\x1b[1ma\x1b[m\x1b(B\x1b[31m\n",
         );
       }
     }),

@@ -38,6 +38,12 @@ const CASES = [
   ["kitty", "\x1b[13;2u\x1b[1089::99;5u\x1b[1089::99u\x1b[106::99;5u\x1b[0;;229u", "shift+enter", "ctrl+c", "'с'", "ctrl+j", "'å'"],
   ["xterm", "\x1b[27;6;65~\x1b[97;6u", "ctrl+shift+a", "ctrl+shift+a"],
   ["xterm", "\x1b[97;1:3u\x1b[12;40R\x1b[1;1R", "?\x1b[97;1:3u", "?\x1b[12;40R", "?\x1b[1;1R"],
+  ["kitty", "\x1b[44:60;4u\x1b[97:65;4u\x1b[97;4u\x1b[60;4u\x1b[44;4u", "alt+<", "alt+A", "alt+A", "alt+<", "alt+shift+,"],
+  ["xterm", "\x1b[27;4;60~\x1b[27;4;65~\x1b[27;4;47~\x1b[27;4;32~", "alt+<", "alt+A", "alt+/", "alt+shift+ "],
+  ["kitty", "\x1b[246::59;3u\x1b[246:214:59;4u\x1b[246::59;5u\x1b[246::59;9u", "alt+ö", "alt+Ö", "ctrl+;", "meta+ö"],
+  ["kitty", "\x1b[97;17u\x1b[1;17A\x1b[97;65u", "meta+a", "meta+up", "'a'"],
+  ["kitty xterm", "\x1b[Q\x1b[R\x1b[3R\x1b\x1b[R", "f2", "f3", "alt+f3", "alt+f3"],
+  ["tmux xterm", "\x1b[<35;1;1m\x1b[<39;1;1m\x1b[<3;1;1m\x1b[<32;1;1m", "move none 0,0", "shift+move none 0,0", "release none 0,0", "release left 0,0"],
   ["vt220", "\x1b[1~\x1b[4~", "find", "select"],
   ["vt52", "\x1bA\x1bP", "up", "f1"],
   ["vt100", "\x1bOt", "f5"],
@@ -270,7 +276,7 @@ describe("events()", () => {
       "mine",
     );
     assertStringIncludes(
-      await faultOf({ input: broken(() => "text") }),
+      await faultOf({ input: broken(() => 7) }),
       "Uint8Array",
     );
     assertStringIncludes(await faultOf({ input: "text" }), "async iterable");

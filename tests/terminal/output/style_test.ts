@@ -155,6 +155,10 @@ describe("style()", () => {
     assertEquals(await cell({ CLICOLOR_FORCE: "1" }, false), "x bold fg1");
     assertEquals(
       await cell({ FORCE_COLOR: "1", NO_COLOR: "1" }, false),
+      "x bold fg1",
+    );
+    assertEquals(
+      await cell({ CLICOLOR_FORCE: "1", NO_COLOR: "1" }, false),
       "x bold",
     );
   });

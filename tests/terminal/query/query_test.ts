@@ -153,6 +153,37 @@ describe("queryTerminal()", () => {
     }
   });
 
+  it("gives each round the whole timeout", async () => {
+    const { output, ...options } = answering({ TERM: "xterm" }, {
+      TN: "xterm",
+      Tc: true,
+    });
+    // The clock says that each round trip takes two thirds of the timeout.
+    const { now } = performance;
+    let clock = 0;
+    performance.now = () => clock;
+    const slowly = (bytes) => {
+      setTimeout(() => {
+        clock += 40000;
+        options.input.write(toBytes(""));
+        setTimeout(() => output(bytes), 5);
+      }, 5);
+    };
+    try {
+      const term = await queryTerminal({
+        ...options,
+        output: slowly,
+        timeout: 60000,
+      });
+      assertEquals([term.has("Tc"), await typedAfter(term, options)], [
+        true,
+        [],
+      ]);
+    } finally {
+      performance.now = now;
+    }
+  });
+
   it("does not ask a terminal that is known to print the request", async () => {
     const known = [
       ...["putty-256color", "screen", "linux", "vt52", "dumb"].map((TERM) => ({
