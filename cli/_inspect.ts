@@ -32,9 +32,7 @@ export async function show(
   name: string | undefined,
   options: ShowOptions,
 ): Promise<void> {
-  const formats = [options.json, options.termcap, options.long].filter((isOn) =>
-    isOn
-  );
+  const formats = [options.json, options.termcap, options.long].filter(Boolean);
   if (formats.length > 1) throw usage("show takes one format");
   if (options.ask && name !== undefined) throw usage("--ask takes no name");
   if (options.fit && !options.termcap) throw usage("--fit goes with --termcap");
@@ -89,13 +87,9 @@ const OMISSIONS: Record<Omission["reason"], string> = {
 
 function showTermcap(entry: Entry, fit: boolean | undefined): void {
   const omitted: Omission[] = [];
-  print(
-    formatTermcap(entry, { fit, onOmit: (omission) => omitted.push(omission) }),
-  );
+  print(formatTermcap(entry, { fit, onOmit: (one) => omitted.push(one) }));
   for (const [reason, words] of Object.entries(OMISSIONS)) {
-    const names = omitted.filter((o) => o.reason === reason).map(({ name }) =>
-      name
-    );
+    const names = omitted.flatMap((o) => o.reason === reason ? o.name : []);
     if (names.length > 0) warn(`Left out, since ${words}: ${names.join(" ")}`);
   }
 }

@@ -63,11 +63,8 @@ function dropTwin(name: string, names: Set<string>, staging: string): void {
   for (const twin of names) {
     if (!twin.toLowerCase().startsWith(initial)) continue;
     if (fs.existsSync(join(staging, pathOf(twin)))) continue;
-    warn(
-      `${quote(name)} replaces ${
-        quote(twin)
-      }, since file names here ignore case`,
-    );
+    const cause = "since file names here ignore case";
+    warn(`${quote(name)} replaces ${quote(twin)}, ${cause}`);
     names.delete(twin);
   }
 }
@@ -80,12 +77,9 @@ function withShortNumbers(entry: Entry): Entry {
   );
   if (large.length === 0) return entry;
   for (const name of large) tables.number.set(name, MAX_SHORT);
-  warn(
-    `Cut ${large.join(" and ")} of ${
-      quote(entry.names[0]!)
-    } to ${MAX_SHORT}, ` +
-      "since the ncurses of macOS reads no larger number",
-  );
+  const cut = `${large.join(" and ")} of ${quote(entry.names[0]!)}`;
+  const cause = "since the ncurses of macOS reads no larger number";
+  warn(`Cut ${cut} to ${MAX_SHORT}, ${cause}`);
   return compileTables(tables);
 }
 

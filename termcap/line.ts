@@ -49,11 +49,8 @@ export class LiveLine implements Line {
     const out = new ByteBuffer();
     let isOpen = true;
     const flush = (): boolean => isOpen &&= this.write(out.takeBytes());
-    const line = new LiveLine(
-      this,
-      padding,
-      wait && ((ms) => flush() && wait(ms)),
-    );
+    const flushAndWait = wait && ((ms: number) => flush() && wait(ms));
+    const line = new LiveLine(this, padding, flushAndWait);
     sendSegments(line, segments, (byte) => out.push(byte));
     return flush() ? OK : ERR;
   }

@@ -85,10 +85,8 @@ export class Termcap {
     this.#options = { ...options };
     this.#dialect = dialect ?? "ncurses";
     this.#statics = options === SHARED ? sharedStatics : newStatics();
-    this.#line = new LiveLine(
-      this,
-      padding ?? (dialect === "bsd" ? "bsd" : "terminfo"),
-    );
+    const usual = dialect === "bsd" ? "bsd" : "terminfo";
+    this.#line = new LiveLine(this, padding ?? usual);
     this.#ospeed = baudToOspeed(options.baud ?? 0);
   }
 

@@ -84,11 +84,8 @@ export function tryLoad(
   try {
     const name = search.nameOr(given);
     const entry = lookUpTerminal(search, name);
-    const origin = {
-      name,
-      location: search.places.at(-1)!.location,
-      isFallback,
-    };
+    const { location } = search.places.at(-1)!;
+    const origin = { name, location, isFallback };
     return new Terminal(entry, { ...options, origin });
   } catch (error) {
     if (error instanceof TerminfoError) return error;

@@ -22,6 +22,7 @@ import {
   type EnterOptions,
   type Modes,
 } from "./modes.ts";
+import { FrameWriter } from "./output/frame_writer.ts";
 import { Output } from "./output/output.ts";
 import type { AnyColor, Style } from "./output/style.ts";
 import type { Position, Writer } from "./output/writer.ts";
@@ -231,7 +232,7 @@ export class Terminal {
     const { output, signals = true } = options;
     const device = output ? remoteDevice(output) : this.#device;
     const screen = output || this.isInteractive
-      ? { entry: this.entry, writer: this.#output.writer(device) }
+      ? { entry: this.entry, writer: new FrameWriter(device, this.#output) }
       : undefined;
     return enterModes(device, modes, screen, signals);
   }
@@ -244,7 +245,7 @@ export class Terminal {
    * @returns The writer.
    */
   writer(sink?: (bytes: Uint8Array) => void): Writer {
-    return this.#output.writer(withOutput(this.#device, sink));
+    return new FrameWriter(withOutput(this.#device, sink), this.#output);
   }
 
   /**

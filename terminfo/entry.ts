@@ -73,9 +73,7 @@ export interface Header {
 }
 
 /** Splits a header. The last of two fields or more is the description. */
-export function splitHeader(
-  header: string,
-): Header {
+export function splitHeader(header: string): Header {
   const names = decodeText(header).split("|");
   const description = names.length > 1 ? names.pop()! : "";
   return { names: Object.freeze(names), description };

@@ -161,10 +161,8 @@ function combine(
   }
   const n = right.addend;
   if (operator === "+" || operator === "-") {
-    return {
-      param: left.param,
-      addend: left.addend + (operator === "+" ? n : -n) | 0,
-    };
+    const addend = left.addend + (operator === "+" ? n : -n) | 0;
+    return { param: left.param, addend };
   }
   if (operator === "=") return [{ ...left, low: n, high: n }];
   if (operator === "<") return [{ ...left, low: MIN_INT, high: n - 1 }];
@@ -205,11 +203,10 @@ function afterTest(step: Step, args: readonly unknown[]): Step | undefined {
 /** Two numbers among three texts, as in most addresses, are joined at once. */
 export function fillPair(first: Step, args: readonly unknown[]): string {
   const second = first.next!;
+  const last = second.next!.text;
   const x = valueOf(first, args);
   const y = valueOf(second, args);
-  return `${first.text}${decimal(x)}${second.text}${decimal(y)}${
-    second.next!.text
-  }`;
+  return `${first.text}${decimal(x)}${second.text}${decimal(y)}${last}`;
 }
 
 function valueOf(step: Step, args: readonly unknown[]): number {

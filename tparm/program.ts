@@ -165,12 +165,11 @@ class Compiler {
         return code.push(isText ? Op.TextParameter : Op.Parameter, index);
       }
       case "P":
-      case "g":
+      case "g": {
         if (!isOneOf(operand, VARIABLES)) return;
-        return code.push(
-          operator === "P" ? Op.Set : Op.Get,
-          VARIABLES.indexOf(operand),
-        );
+        const op = operator === "P" ? Op.Set : Op.Get;
+        return code.push(op, VARIABLES.indexOf(operand));
+      }
       case "'":
         return code.push(Op.Constant, operand.charCodeAt(0) | 0);
       case "{":

@@ -1,6 +1,6 @@
 // The process on Deno. As for the system, its Node layer is the last resort.
 
-import type { DenoApi, DenoSystem } from "../system/deno.ts";
+import { type DenoApi, type DenoSystem, isGranted } from "../system/deno.ts";
 import { afterPause, sleep } from "../system/waiting.ts";
 import type { Undo } from "../types.ts";
 import { catchesErrors } from "./node.ts";
@@ -42,7 +42,7 @@ export class DenoProcess implements Process {
     const refusal = new Error("run with --allow-all");
     const isForWriting = (flags & 3) !== 0;
     const needs = isForWriting ? ["read", "write"] : ["read"];
-    if (!needs.every((name) => this.#system.isGranted({ name }))) throw refusal;
+    if (!needs.every((name) => isGranted(this.#deno, { name }))) throw refusal;
     try {
       return this.#process.getBuiltinModule("fs").openSync(path, flags);
     } catch (error) {
@@ -167,7 +167,7 @@ export class DenoProcess implements Process {
   /** From 2.9, any program may signal itself. */
   #maySignal(pid: number): boolean {
     return pid === this.#deno.pid && this.#system.isFrom(9) ||
-      this.#system.isGranted({ name: "run" });
+      isGranted(this.#deno, { name: "run" });
   }
 }
 

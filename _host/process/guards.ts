@@ -79,10 +79,8 @@ function updateListeners(): void {
   }
   for (const signal of wanted) {
     if (listeners.has(signal)) continue;
-    listeners.set(
-      signal,
-      thisProcess().onSignal(signal, () => onSignal(signal)),
-    );
+    const listener = (): void => onSignal(signal);
+    listeners.set(signal, thisProcess().onSignal(signal, listener));
   }
   if (guards.length > 0) stopWatchingEnd ??= thisProcess().onEnd(endAll);
   else {

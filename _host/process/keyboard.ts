@@ -1,6 +1,6 @@
 // Where the keys of a local terminal come from, and its raw mode.
 
-import { byteArray, byteString, utf8Decoder } from "../../_bytes.ts";
+import { byteArray, byteString, decodeText } from "../../_bytes.ts";
 import { refuse, system } from "../system/current.ts";
 import type { Undo } from "../types.ts";
 import { findProcess, thisProcess } from "./current.ts";
@@ -102,7 +102,7 @@ class StandardInput extends Keyboard {
   }
 
   protected putBack(input: string): void {
-    putBack(this.input(), input, false);
+    putBack(this.input(), input);
   }
 }
 
@@ -130,19 +130,12 @@ export function forgetPause(stream: InputStream): void {
   }
 }
 
-/** Returns a byte string to the front of a stream, which may be one of text. */
-export function putBack(
-  stream: InputStream,
-  input: string,
-  isText: boolean,
-): void {
-  const encoding = stream.readableEncoding ?? undefined;
-  const bytes = byteArray(input);
-  stream.unshift(
-    isText || encoding ? utf8Decoder().decode(bytes) : bytes,
-    encoding,
-  );
-  halt(stream);
+/** Returns bytes to the front of a stream, as text if it is one of text. */
+export function putBack(to: InputStream, input: string, isText = false): void {
+  const encoding = to.readableEncoding ?? undefined;
+  const text = isText || encoding ? decodeText(input) : undefined;
+  to.unshift(text ?? byteArray(input), encoding);
+  halt(to);
 }
 
 /** Puts a tty in raw mode. If the program has done that, it stays so. */

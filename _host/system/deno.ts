@@ -76,11 +76,6 @@ export class DenoSystem implements System {
     return major > 2 || major === 2 && minor >= least;
   }
 
-  isGranted(descriptor: object): boolean {
-    const { state, partial } = this.deno.permissions.querySync(descriptor);
-    return state === "granted" && !partial;
-  }
-
   get core(): Core | undefined {
     return Reflect.get(this.deno, Reflect.get(this.deno, "internal"))?.core;
   }
@@ -89,11 +84,11 @@ export class DenoSystem implements System {
     const { deno } = this;
     let readsAll: boolean | undefined;
     return (name) => {
-      readsAll ??= this.isGranted({ name: "env" });
+      readsAll ??= isGranted(this.deno, { name: "env" });
       const mayRead = readsAll ||
         // From 2.9, any program may read these two.
         (name === "NO_COLOR" || name === "FORCE_COLOR") && this.isFrom(9) ||
-        this.isGranted({ name: "env", variable: name });
+        isGranted(this.deno, { name: "env", variable: name });
       // Every Deno gives this one away without a permission.
       if (!mayRead) return name === "NO_COLOR" && deno.noColor ? "1" : null;
       try {
@@ -106,7 +101,7 @@ export class DenoSystem implements System {
   }
 
   files(): Files {
-    return new DenoFiles(this);
+    return new DenoFiles(this.deno);
   }
 
   nodeApi(): NodeApi {
@@ -116,7 +111,7 @@ export class DenoSystem implements System {
   }
 
   run(command: string, args: string[]): Uint8Array | undefined {
-    if (!this.isGranted({ name: "run", command })) return undefined;
+    if (!isGranted(this.deno, { name: "run", command })) return undefined;
     return new this.deno.Command(command, { args, stdin: "inherit" })
       .outputSync().stdout;
   }
@@ -134,7 +129,7 @@ export class DenoSystem implements System {
   /** Whether two standard streams are one tty, if Deno may find that out. */
   #compareTtys(fd: number, other: number): boolean | undefined {
     if (fd === other || this.os === "windows") return true;
-    if (!this.isGranted({ name: "read" })) return undefined;
+    if (!isGranted(this.deno, { name: "read" })) return undefined;
     const deviceOf = (fd: number): number =>
       this.deno.statSync(`/dev/${STREAMS[fd]}`).rdev;
     try {
@@ -172,22 +167,26 @@ export class DenoSystem implements System {
   }
 }
 
+/** Whether a permission has been granted in full. This never prompts. */
+export function isGranted(deno: DenoApi, descriptor: object): boolean {
+  const { state, partial } = deno.permissions.querySync(descriptor);
+  return state === "granted" && !partial;
+}
+
 const NEEDS_FLAG: FileInfo = { kind: "denied", flag: "--allow-read" };
 
 class DenoFiles implements Files {
-  readonly #system: DenoSystem;
+  readonly #deno: DenoApi;
   #readsAll: boolean | undefined;
 
-  constructor(system: DenoSystem) {
-    this.#system = system;
+  constructor(deno: DenoApi) {
+    this.#deno = deno;
   }
 
   inspect(path: string): FileInfo {
     try {
       if (!this.#mayRead(path)) return NEEDS_FLAG;
-      const { isFile, isDirectory, size, nlink } = this.#system.deno.statSync(
-        path,
-      );
+      const { isFile, isDirectory, size, nlink } = this.#deno.statSync(path);
       if (isFile) return { kind: "file", size };
       if (!isDirectory) return { kind: "special" };
       const hasNoFolders = nlink === 2 && this.#holdsOnlyFiles(path);
@@ -202,22 +201,19 @@ class DenoFiles implements Files {
   list(path: string): string[] {
     try {
       if (!this.#mayRead(path)) return [];
-      return Array.from(
-        this.#system.deno.readDirSync(path),
-        ({ name }) => name,
-      );
+      return Array.from(this.#deno.readDirSync(path), ({ name }) => name);
     } catch {
       return [];
     }
   }
 
   open(path: string): OpenFile {
-    return this.#system.deno.openSync(path);
+    return this.#deno.openSync(path);
   }
 
   #mayRead(path: string): boolean {
-    this.#readsAll ??= this.#system.isGranted({ name: "read" });
-    return this.#readsAll || this.#system.isGranted({ name: "read", path });
+    this.#readsAll ??= isGranted(this.#deno, { name: "read" });
+    return this.#readsAll || isGranted(this.#deno, { name: "read", path });
   }
 
   /**
@@ -227,9 +223,7 @@ class DenoFiles implements Files {
    */
   #holdsOnlyFiles(path: string): boolean {
     try {
-      return [...this.#system.deno.readDirSync(path)].every(({ isFile }) =>
-        isFile
-      );
+      return [...this.#deno.readDirSync(path)].every(({ isFile }) => isFile);
     } catch {
       return false;
     }

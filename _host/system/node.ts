@@ -128,9 +128,8 @@ const ownStreams: OutputStream[] = [];
 
 /** A stream of our own on a tty. Measuring the program's would run its listeners. */
 export function ownStream(process: NodeApi, fd: number): OutputStream {
-  return ownStreams[fd] ??= new (process.getBuiltinModule("tty").WriteStream)(
-    fd,
-  );
+  const { WriteStream } = process.getBuiltinModule("tty");
+  return ownStreams[fd] ??= new WriteStream(fd);
 }
 
 /** The size of a tty's window, now. */

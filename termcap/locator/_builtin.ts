@@ -25,16 +25,14 @@ export function findBuiltin(name: string): CompiledEntry | undefined {
   return compileTables(tables);
 }
 
+const FIELD = /^(.)(\w+)([=@]?)(.*)/s;
+
 function addField(tables: Tables, field: string): void {
-  const [, letter, name = "", sign, text = ""] = /^(.)(\w+)([=@]?)(.*)/s.exec(
-    field,
-  )!;
+  const [, letter, name = "", sign, text = ""] = FIELD.exec(field)!;
   const type = TYPES.find((type) => type[0] === letter)!;
   const value = type === "string"
     ? text.replaceAll("\0", "\n")
     : type === "flag" || Number(text);
-  tables[type].set(
-    name,
-    sign === "=" ? value : sign === "@" ? null : undefined,
-  );
+  if (sign === "=") tables[type].set(name, value);
+  else tables[type].set(name, sign === "@" ? null : undefined);
 }

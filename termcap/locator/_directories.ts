@@ -115,19 +115,16 @@ function decodeInline(
   search: Search,
   source: string,
 ): CompiledEntry | undefined {
+  const variable = variableOf(search, source);
   search.sawDatabase = true;
   try {
     const data = source.slice(4);
     const decoded = source[0] === "h" ? fromHex(data) : fromBase64(data);
     if (decoded !== undefined) return new CompiledEntry(byteArray(decoded));
-    throw new TerminfoError(
-      "damaged",
-      `Cannot decode entry: ${variableOf(search, source)} is not valid ${
-        source.slice(0, 3)
-      }`,
-    );
+    const cause = `${variable} is not valid ${source.slice(0, 3)}`;
+    throw new TerminfoError("damaged", `Cannot decode entry: ${cause}`);
   } catch (error) {
-    return search.noteFault(`$${variableOf(search, source)}`, error);
+    return search.noteFault(`$${variable}`, error);
   }
 }
 

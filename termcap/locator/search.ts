@@ -51,13 +51,10 @@ export class Search {
     if (name === undefined) {
       const isDenied = this.env.denied.includes("TERM");
       const remedy = isDenied ? "run with --allow-env=TERM" : "set TERM";
-      throw this.#error(
-        isDenied ? "permission" : "no-name",
-        sentences(
-          `Cannot tell which terminal to load: ${remedy}, or pass a name`,
-          system().whyTooOld,
-        ),
-      );
+      const cause =
+        `Cannot tell which terminal to load: ${remedy}, or pass a name`;
+      const code = isDenied ? "permission" : "no-name";
+      throw this.#error(code, sentences(cause, system().whyTooOld));
     }
     if (typeof name !== "string") {
       throw new TypeError("Cannot find terminal: its name is not a string");
@@ -122,11 +119,8 @@ export class Search {
     } catch (error) {
       return this.noteUnreadable(path, (error as Error).message);
     }
-    return this.noteUnreadable(
-      path,
-      `it is larger than ${limit} bytes`,
-      "limit",
-    );
+    const cause = `it is larger than ${limit} bytes`;
+    return this.noteUnreadable(path, cause, "limit");
   }
 
   /** The error for a search that did not find `name`. */

@@ -160,12 +160,9 @@ function setField(
   if (type === "number" && parseInteger(value) === undefined) {
     warn?.(`${id} needs a number, not ${quote(decodeText(value))}`);
   }
-  tables[type].set(
-    slot?.name ?? id,
-    type === "string"
-      ? convertString(value, slot)
-      : type === "flag" || readNumber(value),
-  );
+  const name = slot?.name ?? id;
+  if (type === "string") tables.string.set(name, convertString(value, slot));
+  else tables[type].set(name, type === "flag" || readNumber(value));
 }
 
 function convertString(value: string, slot: Slot | undefined): string {

@@ -53,10 +53,7 @@ const PIECE = new RegExp(
 );
 
 function rewriteCodes(source: string): string | undefined {
-  const cap = source.replace(
-    /%'(.)'/gs,
-    (_, char) => `%{${char.charCodeAt(0)}}`,
-  );
+  const cap = source.replace(/%'(.)'/gs, (_, c) => `%{${c.charCodeAt(0)}}`);
   let result = "";
   // `tgoto` takes the row and the column by turns.
   let next = "1";
@@ -86,9 +83,8 @@ function rewriteValue(steps: string, print: string, before: string): string {
   if (steps.includes("%{16}%m%{2}%*%-")) codes += "%D";
 
   let addend = 0;
-  const sums = steps.replace(condition?.[0] ?? "", "").matchAll(
-    /%\{(\d+)\}%([-+])/g,
-  );
+  const rest = steps.replace(condition?.[0] ?? "", "");
+  const sums = rest.matchAll(/%\{(\d+)\}%([-+])/g);
   for (const [, number, sign] of sums) addend += Number(sign! + number!);
   if (print === "c") {
     return codes + (addend & 0xff ? `%+${char(addend)}` : "%.");
@@ -175,11 +171,10 @@ export function revertColors(
   const legacy = present(["setf", "setb"]);
   for (const names of [ansi, legacy]) {
     for (const limit of count > 256 ? [8] : [count, Math.min(count, 8)]) {
-      const reverted = new Map(
-        [...ansi, ...legacy].map((
-          name,
-        ) => [name, revertColor(strings.get(name) as string, limit)]),
-      );
+      const reverted = new Map<string, string | undefined>();
+      for (const name of [...ansi, ...legacy]) {
+        reverted.set(name, revertColor(strings.get(name) as string, limit));
+      }
       const isWhole = names.length > 0 &&
         names.every((name) => reverted.get(name) !== undefined);
       if (isWhole) return { count: limit, strings: reverted };
@@ -204,10 +199,8 @@ function revertColor(cap: string, limit: number): string | undefined {
     }
   }
   const literal = (text: string): string => text.replaceAll("%", "%%");
-  return revertParameters({
-    cap: `${literal(before)}%p1%d${literal(after)}`,
-    limit,
-  });
+  const single = `${literal(before)}%p1%d${literal(after)}`;
+  return revertParameters({ cap: single, limit });
 }
 
 /** Writes any SGR for a colour of the palette in the one form that serves all. */

@@ -33,15 +33,14 @@ export function compileTermcap(
     index.add(record, header, where);
   }
 
-  const isRecord = (
-    node: TermcapRecord | CompiledEntry,
-  ): node is TermcapRecord => !(node instanceof CompiledEntry);
   const linker = new Linker<TermcapRecord | CompiledEntry, TextEntry | Tables>({
     keyword: "tc",
-    linksOf: (node) => isRecord(node) ? file.linksOf(node) : [],
+    linksOf: (node) => node instanceof CompiledEntry ? [] : file.linksOf(node),
     find: (name, from) => index.find(name, from as TermcapRecord),
     combine: (node, parents) =>
-      isRecord(node) ? new TextEntry(node, parents) : node.toTables(),
+      node instanceof CompiledEntry
+        ? node.toTables()
+        : new TextEntry(node, parents),
   });
   const entries = index.survivors(records).map((record) =>
     linker.resolve(record, splitHeader(record.header).names[0]!) as TextEntry
@@ -49,9 +48,8 @@ export function compileTermcap(
   let inherited = 0;
   for (const { size, line } of entries) {
     if ((inherited += size) <= MAX_INHERITED) continue;
-    lines.fail("limit", `its tc= inherit more than ${MAX_INHERITED} bytes`, {
-      line,
-    });
+    const cause = `its tc= inherit more than ${MAX_INHERITED} bytes`;
+    lines.fail("limit", cause, { line });
   }
   return entries.map((entry) =>
     entry.convert((cause) => lines.warn(cause, { line: entry.line }))

@@ -70,12 +70,11 @@ export function formatTermcap(
   const room = BSD_BUFFER - encodeText(`${header}:\n`).length;
   const fields = options.fit ? mostUseful(all, room) : all;
   if (options.fit && sizeOf(fields) > room) {
+    const size = BSD_BUFFER - room + sizeOf(fields);
     throw new TerminfoError(
       "limit",
-      `Cannot fit ${
-        quote(entry.names[0]!)
-      } in ${BSD_BUFFER} bytes: its names and ` +
-        `essential capabilities take ${BSD_BUFFER - room + sizeOf(fields)}`,
+      `Cannot fit ${quote(entry.names[0]!)} in ${BSD_BUFFER} bytes: its ` +
+        `names and essential capabilities take ${size}`,
     );
   }
   for (const field of all) {
@@ -169,12 +168,8 @@ function revertStrings(
   for (const [name, cap] of colors.strings) result.set(name, cap);
   if (colors.count === count) return result;
   number.set("colors", colors.count);
-  if (number.get("pairs")) {
-    number.set(
-      "pairs",
-      Math.min(Number(number.get("pairs")), colors.count ** 2),
-    );
-  }
+  const pairs = Number(number.get("pairs"));
+  if (pairs) number.set("pairs", Math.min(pairs, colors.count ** 2));
   return result;
 }
 

@@ -74,11 +74,8 @@ export class TextEntry implements TermcapEntry {
   /** As `toEntry`, but `warn` is told of slips in the record's own fields. */
   convert(warn: Warn | undefined): CompiledEntry {
     const where = { file: this.#record.file.lines.file, line: this.line };
-    const tables = convertEntry(
-      this.#record.header,
-      this.#layers([], new Set(), warn),
-    );
-    return compileTables(tables, where);
+    const layers = this.#layers([], new Set(), warn);
+    return compileTables(convertEntry(this.#record.header, layers), where);
   }
 
   get #tables(): Tables {
@@ -87,9 +84,8 @@ export class TextEntry implements TermcapEntry {
 
   /** The fields, each `tc=` replaced. */
   get #body(): string {
-    const layers = (this.#layers([], new Set()) as Stretch[]).map((
-      { fields },
-    ) => fields);
+    const stretches = this.#layers([], new Set()) as Stretch[];
+    const layers = stretches.map(({ fields }) => fields);
     const last = layers.pop();
     return layers.map((text) =>
       text === "" || text.endsWith(":") ? text : `${text}:`

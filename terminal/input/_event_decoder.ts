@@ -65,9 +65,8 @@ export class EventDecoder {
 
   #name(event: Key | UnknownInput): Exclude<InputEvent, ResizeInput> {
     // A late report of the cursor's position can look like F3 with modifiers.
-    if (
-      this.#channel.positionsDue > 0 && /^.\[\d+;\d+R$/.test(event.sequence)
-    ) {
+    const isDue = this.#channel.positionsDue > 0;
+    if (isDue && /^.\[\d+;\d+R$/.test(event.sequence)) {
       this.#channel.positionsDue--;
       return { type: "unknown", sequence: event.sequence };
     }

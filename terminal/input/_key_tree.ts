@@ -67,11 +67,8 @@ function buildKeyTree(entry: Entry): KeyTree {
         CURSOR_KEYS.includes(capability) &&
         otherForm(strings[capability]!) === sequence
       );
-    insert(
-      root,
-      sequence,
-      cursorKey ? { ...cursorKey, capability: binding.capability } : binding,
-    );
+    const { capability } = binding;
+    insert(root, sequence, cursorKey ? { ...cursorKey, capability } : binding);
   }
   for (const binding of bindings) {
     insert(root, otherForm(strings[binding.capability]!), binding);
@@ -103,12 +100,8 @@ function insert(root: KeyTree, sequence: string, binding: Binding): void {
     const byte = sequence.charCodeAt(i);
     node = (node.branches ??= [])[byte] ??= newNode();
   }
-  node.key ??= makeKey(
-    binding.name,
-    binding.modifiers,
-    sequence,
-    binding.capability,
-  );
+  const { name, modifiers, capability } = binding;
+  node.key ??= makeKey(name, modifiers, sequence, capability);
 }
 
 function newNode(): KeyTree {

@@ -82,14 +82,10 @@ export class Moves {
       this.#hasDelays ||= capability?.hasDelay ?? false;
       return isUsable ? new Motion(capability) : undefined;
     };
-    const axis = (
-      absolute: string,
-      forward: string,
-      backward: string,
-    ): Axis => ({
+    const axis = (absolute: string, ahead: string, back: string): Axis => ({
       absolute: motion(absolute),
-      forward: { many: motion(forward), one: motion(`${forward}1`) },
-      backward: { many: motion(backward), one: motion(`${backward}1`) },
+      forward: { many: motion(ahead), one: motion(`${ahead}1`) },
+      backward: { many: motion(back), one: motion(`${back}1`) },
     });
     this.#rows = axis("vpa", "cud", "cuu");
     this.#columns = axis("hpa", "cuf", "cub");
@@ -117,13 +113,8 @@ export class Moves {
     if (back && column !== 0) best = this.#better(best, back, row, 0, to);
     if (this.#home) best = this.#better(best, this.#home.times(1), 0, 0, to);
     if (this.#lastLine) {
-      best = this.#better(
-        best,
-        this.#lastLine.times(1),
-        this.#size().rows - 1,
-        0,
-        to,
-      );
+      const last = this.#size().rows - 1;
+      best = this.#better(best, this.#lastLine.times(1), last, 0, to);
     }
     if (this.#wrap && row > 0 && (back || column === 0)) {
       const start = (column === 0 ? "" : back) + this.#wrap.times(1);

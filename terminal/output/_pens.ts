@@ -76,9 +76,9 @@ interface Step {
 
 /** The pens of one terminal. */
 export class Pens {
+  readonly colors: Colors;
   readonly #entry: Capabilities;
   readonly #strings: Strings;
-  readonly #colors: Colors;
   #reset: readonly Call[] | undefined;
   /** The attributes that have been asked for, and so are in the next two sets. */
   #examined = 0;
@@ -90,7 +90,7 @@ export class Pens {
   constructor(entry: Capabilities, strings: Strings, colors: Colors) {
     this.#entry = entry;
     this.#strings = strings;
-    this.#colors = colors;
+    this.colors = colors;
   }
 
   /** What makes any pen plain. */
@@ -98,13 +98,9 @@ export class Pens {
     return this.#reset ??= this.#findReset();
   }
 
-  get canEndEach(): boolean {
-    return this.#colors.canEndEach;
-  }
-
   /** Whether it knows enough of ECMA-48 to need nothing but SGR. */
   get isModern(): boolean {
-    return this.canEndEach || hasSgrColors(this.#entry);
+    return this.colors.canEndEach || hasSgrColors(this.#entry);
   }
 
   /** Works out what the terminal can show of a style. */
@@ -118,7 +114,7 @@ export class Pens {
       attributes |= STANDOUT;
     }
 
-    const colors = this.#colors;
+    const { colors } = this;
     let [text, behind] = [style.foreground, style.background]
       .map((color) => color === undefined ? color : colors.shade(color));
     const isColored = text && colors.foreground(text) ||

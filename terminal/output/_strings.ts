@@ -137,13 +137,8 @@ export class Strings {
   #prepare(name: string): Capability | undefined {
     const source = this.#entry.string(name);
     if (source === undefined) return undefined;
-    const capability = new Capability(
-      source,
-      this.#statics,
-      slotOf(name)?.name ?? name,
-    );
-    this.#prepared[name] = capability;
-    return capability;
+    const short = slotOf(name)?.name ?? name;
+    return this.#prepared[name] = new Capability(source, this.#statics, short);
   }
 }
 

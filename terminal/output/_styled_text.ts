@@ -34,7 +34,7 @@ export function marksOf(pens: Pens, pen: Pen): Marks | undefined {
   // The capability `sgr` starts with a reset, so to send it again ends all else.
   const isAdditive = isSgr && !parts.some(({ ended }) => ended & OTHER);
 
-  const endsEach = isAdditive && !(started & OTHER) && pens.canEndEach;
+  const endsEach = isAdditive && !(started & OTHER) && pens.colors.canEndEach;
   const close = endsEach ? endsOf(started) : resetText(pens, isSgr);
   if (close === undefined) return undefined;
   const resume = isAdditive && codesIn(close).length > 0

@@ -3,9 +3,7 @@ import type { Size } from "../../_host/types.ts";
 import type { Environment } from "../../_host/system/variables.ts";
 import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { newStatics } from "../../tparm/interpreter.ts";
-import type { Device } from "../device/device.ts";
 import { Colors } from "./_colors.ts";
-import { FrameWriter, type WriterParts } from "./_frame_writer.ts";
 import { LineDrawing } from "./_lines.ts";
 import { Moves } from "./_moves.ts";
 import { Pacing } from "./_pacing.ts";
@@ -24,7 +22,7 @@ export interface OutputOptions extends LineOptions {
 }
 
 /** All that one terminal can be sent. The larger parts are made when needed. */
-export class Output implements WriterParts {
+export class Output {
   readonly entry: CompiledEntry;
   readonly strings: Strings;
   readonly colors: Colors;
@@ -78,10 +76,6 @@ export class Output implements WriterParts {
     const { moves } = this;
     const move = moves.find(from, to);
     return move && moves.withoutDelays(move);
-  }
-
-  writer(device: Device): FrameWriter {
-    return new FrameWriter(device, this);
   }
 }
 

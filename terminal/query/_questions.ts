@@ -62,9 +62,8 @@ export function requestFor(names: Iterable<string>): string {
   const hex = (name: string): string =>
     Array.from(name, (char) => char.charCodeAt(0).toString(16).toUpperCase())
       .join("");
-  const asked = Array.from(names, (name) => `\x1bP+q${hex(name)}\x1b\\`).join(
-    "",
-  );
+  const request = (name: string): string => `\x1bP+q${hex(name)}\x1b\\`;
+  const asked = Array.from(names, request).join("");
   return `${POSITION}\x1b[?7l${asked}\x1b[?7h${POSITION}${DEVICE_ATTRIBUTES}`;
 }
 

@@ -65,15 +65,12 @@ function describeUnknown(
   answers: Answers,
   options: QueryTerminalOptions,
 ): Terminal | undefined {
-  const load = (
-    name: string | undefined,
-    isFallback: boolean,
-  ): Terminal | undefined => {
+  const load = (name?: string, isFallback = false): Terminal | undefined => {
     const loaded = name && tryLoad(name, options, isFallback);
     return loaded instanceof Terminal ? loaded : undefined;
   };
   const ownName = asName(answers.name);
-  const named = load(ownName, false);
+  const named = load(ownName);
   const fallback = load(options.fallback, true);
   const base = named && !isRicherVariant(fallback, named) ? named : fallback;
   if (!base && !canDraw(answers.tables)) return undefined;

@@ -138,12 +138,8 @@ export class SourceScanner {
           this.#lines.object(`${name} lacks its closing comma`, start);
           return value;
         }
-        if (blanks) {
-          this.#lines.warn(
-            `the blanks that end the line are part of ${name}`,
-            end,
-          );
-        }
+        const slip = `the blanks that end the line are part of ${name}`;
+        if (blanks) this.#lines.warn(slip, end);
         value += blanks;
         afterPercent &&= blanks === "";
         continue;

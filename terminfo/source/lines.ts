@@ -125,11 +125,8 @@ export class Lines {
     const where = { file: this.file, ...position };
     const message = `In ${this.#notation}${placeOf(where)}: ${cause}`;
     if (++this.#warnings > MAX_WARNINGS) {
-      this.fail(
-        "limit",
-        `it gives more than ${MAX_WARNINGS} warnings`,
-        position,
-      );
+      const cause = `it gives more than ${MAX_WARNINGS} warnings`;
+      this.fail("limit", cause, position);
     }
     this.#onWarning(new TerminfoError("syntax", message, where));
   }

@@ -64,12 +64,8 @@ export function parseSource(
   source: string | Uint8Array,
   options: ParseSourceOptions = {},
 ): Entry[] {
-  const lines = new Lines(
-    source,
-    "terminfo source",
-    options.file,
-    options.onWarning,
-  );
+  const { file, onWarning } = options;
+  const lines = new Lines(source, "terminfo source", file, onWarning);
   const index = new NameIndex<Node>(lines, options.resolve);
   const nodes = readNodes(lines, index);
   const links: Links = {
@@ -112,20 +108,14 @@ function readNodes(lines: Lines, index: NameIndex<Node>): Node[] {
 }
 
 /** Follows every link with sizes alone, to refuse a source before the work. */
-function checkInheritance(
-  nodes: Node[],
-  links: Links,
-  lines: Lines,
-): void {
+function checkInheritance(nodes: Node[], links: Links, lines: Lines): void {
   let inherited = 0;
   const sizes = new Linker<Node | CompiledEntry, { size: number }>({
     ...links,
     combine(node, parents) {
       if (node instanceof CompiledEntry) return node;
-      const size = [...new Set(parents)].reduce(
-        (sum, { size }) => sum + size,
-        0,
-      );
+      let size = 0;
+      for (const parent of new Set(parents)) size += parent.size;
       if ((inherited += size) > MAX_INHERITED) {
         const cause = `its use= inherit more than ${MAX_INHERITED} bytes`;
         lines.fail("limit", cause, node.where);

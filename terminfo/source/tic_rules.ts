@@ -26,10 +26,8 @@ export function readEscape(text: string, at: number): Escape {
   const next = text.charAt(at + 1);
   const end = at + 2;
   if (text[at] === "^") {
-    return {
-      char: toChar(next === "?" ? 0x7f : next.charCodeAt(0) & 0x1f),
-      end,
-    };
+    const code = next === "?" ? 0x7f : next.charCodeAt(0) & 0x1f;
+    return { char: toChar(code), end };
   }
   OCTAL.lastIndex = at + 1;
   const digits = OCTAL.exec(text)?.[0];

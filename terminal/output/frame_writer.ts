@@ -1,38 +1,19 @@
 import { assertByteString, ByteBuffer } from "../../_bytes.ts";
 import { parsePadding, type Segment } from "../../tputs/parse_padding.ts";
 import type { Device } from "../device/device.ts";
-import type { Colors } from "./_colors.ts";
-import type { LineDrawing } from "./_lines.ts";
-import type { Moves } from "./_moves.ts";
-import type { Pacing } from "./_pacing.ts";
-import { isPlain, type Pen, type Pens, PLAIN } from "./_pens.ts";
+import { isPlain, type Pen, PLAIN } from "./_pens.ts";
 import { mayBeSgr } from "./_sgr.ts";
-import {
-  type Capabilities,
-  type Capability,
-  isSameCall,
-  type Strings,
-} from "./_strings.ts";
+import { type Capability, isSameCall } from "./_strings.ts";
 import { type Marks, marksOf } from "./_styled_text.ts";
+import type { Output } from "./output.ts";
 import type { AnyColor, Style } from "./style.ts";
 import type { Position, Writer } from "./writer.ts";
-
-/** What a writer needs of its terminal. */
-export interface WriterParts {
-  readonly entry: Capabilities;
-  readonly strings: Strings;
-  readonly colors: Colors;
-  readonly pens: Pens;
-  readonly pacing: Pacing;
-  readonly moves: Moves;
-  readonly drawing: LineDrawing;
-}
 
 /** The implementation of {@linkcode Writer}. */
 export class FrameWriter implements Writer {
   readonly #out = new ByteBuffer();
   readonly #device: Device;
-  readonly #parts: WriterParts;
+  readonly #output: Output;
   /** The terminal's pen, unless something other than `style` has changed it. */
   #pen: Pen | undefined = PLAIN;
   /** The foreground and the background, as far as they are known. */
@@ -43,19 +24,19 @@ export class FrameWriter implements Writer {
   #marked: { pen: Pen; marks: Marks | undefined } | undefined;
   #hasEnabledLines = false;
 
-  constructor(device: Device, parts: WriterParts) {
+  constructor(device: Device, output: Output) {
     this.#device = device;
-    this.#parts = parts;
+    this.#output = output;
   }
 
   put(name: string, ...params: unknown[]): this {
-    const capability = this.#parts.strings.get(name);
+    const capability = this.#output.strings.get(name);
     if (capability) this.#add(capability, params);
     return this;
   }
 
   async putAsync(name: string, ...params: unknown[]): Promise<this> {
-    const capability = this.#parts.strings.get(name);
+    const capability = this.#output.strings.get(name);
     if (!capability) return this;
     this.#noteEffect(capability);
     const segments = capability.segments(params);
@@ -72,7 +53,7 @@ export class FrameWriter implements Writer {
     // A style within the text may end the pen, which then has to start again.
     if (pen && pen !== PLAIN && /[^ -~\xa0-\uffff]/.test(text)) {
       if (this.#marked?.pen !== pen) {
-        this.#marked = { pen, marks: marksOf(this.#parts.pens, pen) };
+        this.#marked = { pen, marks: marksOf(this.#output.pens, pen) };
       }
       text = this.#marked.marks?.resume(text) ?? text;
     }
@@ -82,7 +63,7 @@ export class FrameWriter implements Writer {
   }
 
   foreground(color: AnyColor): this {
-    const { colors } = this.#parts;
+    const { colors } = this.#output;
     const [text, behind] = [colors.shade(color), this.#shades?.[1]];
     const call = colors.foreground(text, behind);
     if (call) this.#add(call.capability, call.params);
@@ -91,7 +72,7 @@ export class FrameWriter implements Writer {
   }
 
   background(color: AnyColor): this {
-    const { colors } = this.#parts;
+    const { colors } = this.#output;
     const [text, before] = this.#shades ?? [];
     const behind = colors.shade(color);
     // The foreground may have to be rounded another way, to be seen on this one.
@@ -105,7 +86,7 @@ export class FrameWriter implements Writer {
   }
 
   style(style?: Style): this {
-    const pen = style === undefined ? PLAIN : this.#parts.pens.resolve(style);
+    const pen = style === undefined ? PLAIN : this.#output.pens.resolve(style);
     this.#setPen(isPlain(pen) ? PLAIN : pen);
     // A plain pen may stand for a grey, which a later background could hide.
     this.#shades = pen.shades;
@@ -127,7 +108,7 @@ export class FrameWriter implements Writer {
   lines(text: string): this {
     checkText(text);
     const pen = this.#pen;
-    for (const stretch of this.#parts.drawing.split(text)) {
+    for (const stretch of this.#output.drawing.split(text)) {
       if (stretch.isAlternate) {
         if (!this.#hasEnabledLines) this.put("enacs");
         this.#hasEnabledLines = true;
@@ -141,11 +122,11 @@ export class FrameWriter implements Writer {
   }
 
   move(from: Position | undefined, to: Position): this {
-    const move = this.#parts.moves.find(from, to);
+    const move = this.#output.moves.find(from, to);
     if (!move) return this;
     const pen = this.#pen;
     // Without `msgr`, the cursor may not move while attributes are on.
-    if (!pen?.attributes || this.#parts.entry.flag("msgr")) {
+    if (!pen?.attributes || this.#output.entry.flag("msgr")) {
       return this.#addMarked(move);
     }
     return this.#setPen(PLAIN).#addMarked(move).#setPen(pen);
@@ -169,7 +150,7 @@ export class FrameWriter implements Writer {
   }
 
   #setPen(pen: Pen): this {
-    const calls = this.#parts.pens.change(this.#pen, pen);
+    const calls = this.#output.pens.change(this.#pen, pen);
     for (const { capability, params } of calls) this.#add(capability, params);
     this.#pen = pen;
     this.#shades = pen.shades;
@@ -206,7 +187,7 @@ export class FrameWriter implements Writer {
     for (const ms of this.#pace(segments, isAlert)) {
       if (this.#device.isRemote) continue;
       this.flush();
-      this.#parts.pacing.sleep(ms);
+      this.#output.pacing.sleep(ms);
     }
   }
 
@@ -214,7 +195,7 @@ export class FrameWriter implements Writer {
   *#pace(segments: Segment[], isAlert: boolean): Generator<number> {
     for (const segment of segments) {
       this.#out.append(segment.text);
-      const fill = this.#parts.pacing.fill(segment, isAlert);
+      const fill = this.#output.pacing.fill(segment, isAlert);
       if (typeof fill === "string") this.#out.append(fill);
       else yield fill;
     }
