@@ -1,29 +1,11 @@
 // Where the keys of a local terminal come from, and its raw mode.
 
-import { byteArray, byteString, decodeText } from "../../_bytes.ts";
+import { byteString } from "../../_bytes.ts";
 import { refuse, system } from "../system/current.ts";
 import type { Undo } from "../types.ts";
 import { findProcess, thisProcess } from "./current.ts";
 import type { InputStream, NodeProcessApi, TtyStream } from "./node_api.ts";
-
-/** A piece of input. A string stands for its UTF-8. */
-export type Chunk = Uint8Array | string;
-
-/** Takes a chunk of input, `undefined` at its end, or a fault. */
-export type Receiver = (chunk: Chunk | undefined, error?: unknown) => void;
-
-/** Input that is read only while someone waits for it. */
-export interface Source {
-  /** Starts to fetch a chunk, and returns what calls that off, if anything can. */
-  fetch(receive: Receiver): Undo | undefined;
-  /** Leaves the input as it was found. Says whether it has taken `unread` back. */
-  release?(unread: string): boolean;
-}
-
-/** A tty that has hung up gives EIO, which is the end of its input and no fault. */
-export function unlessHangUp(error: unknown): unknown {
-  return (error as { code?: string })?.code === "EIO" ? undefined : error;
-}
+import { halt, putBack, type Source } from "./streams.ts";
 
 /** One tty or pipe that keys come from. All who read it share this object. */
 export abstract class Keyboard {
@@ -46,10 +28,8 @@ export abstract class Keyboard {
     return () => {
       if (--this.#rawHolders > 0) return;
       // A tty that has hung up is none any more, and has no mode to restore.
-      if (this.isTerminal()) {
-        this.#leaveRaw!();
-        this.#leaveRaw = undefined;
-      }
+      if (this.isTerminal()) this.#leaveRaw!();
+      this.#leaveRaw = undefined;
     };
   }
 
@@ -108,34 +88,6 @@ class StandardInput extends Keyboard {
 
 function nodeStdin(): TtyStream {
   return (system().nodeApi() as NodeProcessApi).stdin;
-}
-
-/** Stops a stream that the program is not reading, so that the process can exit. */
-function halt(stream: InputStream): void {
-  const found = stream.readableFlowing;
-  if (found) return;
-  // Only a stream that is not paused yet is stopped by a pause.
-  stream.resume();
-  stream.pause();
-  if (found === null) forgetPause(stream);
-}
-
-/** Makes a paused stream start with its first listener, as a new one does. */
-export function forgetPause(stream: InputStream): void {
-  try {
-    // Internal: Node documents this as a property to read, and has no call for it.
-    stream.readableFlowing = null;
-  } catch {
-    // It stays paused until its owner resumes it.
-  }
-}
-
-/** Returns bytes to the front of a stream, as text if it is one of text. */
-export function putBack(to: InputStream, input: string, isText = false): void {
-  const encoding = to.readableEncoding ?? undefined;
-  const text = isText || encoding ? decodeText(input) : undefined;
-  to.unshift(text ?? byteArray(input), encoding);
-  halt(to);
 }
 
 /** Puts a tty in raw mode. If the program has done that, it stays so. */

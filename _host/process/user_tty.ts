@@ -5,16 +5,9 @@ import { system } from "../system/current.ts";
 import { firstTty, OUTPUTS } from "../system/tty.ts";
 import type { Undo } from "../types.ts";
 import { thisProcess } from "./current.ts";
-import {
-  CHUNK_SIZE,
-  Keyboard,
-  makeRaw,
-  type Receiver,
-  type Source,
-  standardInput,
-  unlessHangUp,
-} from "./keyboard.ts";
+import { CHUNK_SIZE, Keyboard, makeRaw, standardInput } from "./keyboard.ts";
 import type { TtyStream } from "./node_api.ts";
+import { type Receiver, type Source, unlessHangUp } from "./streams.ts";
 
 /** This has the same value on every system. */
 const O_RDWR = 2;

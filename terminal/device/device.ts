@@ -1,6 +1,6 @@
 // The place where a terminal is attached.
 
-import type { Source } from "../../_host/process/keyboard.ts";
+import type { Source } from "../../_host/process/streams.ts";
 import type { InputStream } from "../../_host/process/node_api.ts";
 import type { Guard } from "../../_host/process/guards.ts";
 import type { Size, Undo } from "../../_host/types.ts";

@@ -1,6 +1,6 @@
 import { slotOf } from "../../terminfo/capabilities.ts";
 import type { Entry } from "../../terminfo/entry.ts";
-import { type Key, makeKey, otherForm, SHIFT } from "./key_event.ts";
+import { type Key, makeKey, SHIFT } from "./key_event.ts";
 
 /** What one of the entry's key strings means. */
 interface Binding {
@@ -106,4 +106,16 @@ function insert(root: KeyTree, sequence: string, binding: Binding): void {
 
 function newNode(): KeyTree {
   return { key: undefined, branches: undefined };
+}
+
+/** What else the terminal may send for a key, or `""`. */
+function otherForm(sequence: string): string {
+  // Cursor keys start with SS3 after `smkx`, and with CSI before.
+  if (/[A-DFH]$/.test(sequence)) {
+    const forms = ["\x1b[", "\x1bO", "\x9b", "\x8f"];
+    const index = forms.indexOf(sequence.slice(0, -1));
+    if (index >= 0) return forms[index ^ 1]! + sequence.at(-1);
+  }
+  // An entry has to store a NUL as 0x80.
+  return sequence.includes("\x80") ? sequence.replaceAll("\x80", "\0") : "";
 }

@@ -1,6 +1,6 @@
 import { ByteBuffer, byteString, utf8Decoder } from "../../_bytes.ts";
 import type { PasteInput } from "./input_event.ts";
-import type { InputBuffer } from "./scanner.ts";
+import type { InputBuffer } from "./input_buffer.ts";
 
 /** The most bytes of text in one event, and so the most that are held. */
 const MAX_PASTE = 1 << 20;

@@ -4,11 +4,12 @@ import { isBytes } from "../../_bytes.ts";
 import {
   type Chunk,
   forgetPause,
+  halt,
   putBack,
   type Receiver,
   type Source,
   unlessHangUp,
-} from "../../_host/process/keyboard.ts";
+} from "../../_host/process/streams.ts";
 import type { InputStream } from "../../_host/process/node_api.ts";
 import { findProcess } from "../../_host/process/current.ts";
 import type { Undo } from "../../_host/types.ts";
@@ -136,6 +137,7 @@ class StreamSource implements Source {
     if (!isLarge || stream.listenerCount("data") > 1) return chunk;
     stream.pause();
     stream.unshift(chunk.subarray(MAX_TAKEN));
+    halt(stream);
     return chunk.subarray(0, MAX_TAKEN);
   }
 }

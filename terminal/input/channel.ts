@@ -1,12 +1,12 @@
 import { byteArray, encodeText } from "../../_bytes.ts";
-import type { Chunk, Source } from "../../_host/process/keyboard.ts";
+import type { Chunk, Source } from "../../_host/process/streams.ts";
 import { findProcess } from "../../_host/process/current.ts";
 import { afterPause } from "../../_host/system/waiting.ts";
 import type { Undo } from "../../_host/types.ts";
 import type { Input } from "../device/device.ts";
 import type { Paste } from "./_paste.ts";
 import { MAX_TIMEOUT, sourceOf } from "./_sources.ts";
-import { InputBuffer } from "./scanner.ts";
+import { InputBuffer } from "./input_buffer.ts";
 
 const channels = new WeakMap<Input, Channel>();
 

@@ -1,7 +1,8 @@
 import type { Entry } from "../../terminfo/entry.ts";
 import { type KeyTree, keyTreeOf } from "./_key_tree.ts";
+import { InputBuffer } from "./input_buffer.ts";
 import type { KeyEvent } from "./key_event.ts";
-import { InputBuffer, scan } from "./scanner.ts";
+import { scan } from "./scanner.ts";
 
 /**
  * Turns a terminal's input into keys and text. The events are the same however

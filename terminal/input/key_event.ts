@@ -65,15 +65,3 @@ export function makeKey(
     sequence,
   };
 }
-
-/** What else the terminal may send for a key, or `""`. */
-export function otherForm(sequence: string): string {
-  // Cursor keys start with SS3 after `smkx`, and with CSI before.
-  if (/[A-DFH]$/.test(sequence)) {
-    const forms = ["\x1b[", "\x1bO", "\x9b", "\x8f"];
-    const index = forms.indexOf(sequence.slice(0, -1));
-    if (index >= 0) return forms[index ^ 1]! + sequence.at(-1);
-  }
-  // An entry has to store a NUL as 0x80.
-  return sequence.includes("\x80") ? sequence.replaceAll("\x80", "\0") : "";
-}

@@ -1,10 +1,10 @@
 // Cuts input into keys, characters and control sequences. The entry's keys come
 // first, and then UTF-8 and the shapes of ECMA-48.
 
-import { byteString, isBytes } from "../../_bytes.ts";
 import { readCharacter, readEscaped } from "./_characters.ts";
 import { commonKey } from "./_encodings.ts";
 import type { KeyTree } from "./_key_tree.ts";
+import type { InputBuffer } from "./input_buffer.ts";
 import { type Key, type KeyEvent, makeKey } from "./key_event.ts";
 
 /** A longer sequence is cut here, so that pending input stays bounded. */
@@ -13,51 +13,6 @@ const ESC = 0x1b;
 const BEL = 0x07;
 /** The eight-bit form of the string terminator, `ESC \`. */
 const ST = 0x9c;
-
-/** Input that has come, and how far it has been read. */
-export class InputBuffer {
-  /** The input, as a byte string. */
-  text = "";
-  at = 0;
-  /** Whether `at` is inside a control string too long to be one event. */
-  isInString = false;
-  /** Whether the wait for more has run out since the last byte came. */
-  isOverdue = false;
-  /**
-   * A stretch of `text` that is known to hold nothing that could end a control
-   * string, so that no byte of one is searched twice.
-   */
-  readonly searched = { start: 0, end: 0 };
-
-  get isEmpty(): boolean {
-    return this.at === this.text.length;
-  }
-
-  /** What has not been read. */
-  get rest(): string {
-    return this.text.slice(this.at);
-  }
-
-  push(bytes: Uint8Array): void {
-    if (!isBytes(bytes)) {
-      throw new TypeError("Cannot decode keys: expected a Uint8Array");
-    }
-    this.append(byteString(bytes, 0, bytes.length));
-  }
-
-  append(text: string): void {
-    this.searched.start -= this.at;
-    this.searched.end -= this.at;
-    this.text = this.rest + text;
-    this.at = 0;
-    this.isOverdue = false;
-  }
-
-  clear(): void {
-    this.text = "";
-    this.at = this.searched.start = this.searched.end = 0;
-  }
-}
 
 /**
  * Takes the next event off `input`. If more input could still extend it, this

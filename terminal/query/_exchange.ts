@@ -1,7 +1,8 @@
 import { byteArray } from "../../_bytes.ts";
 import type { Device } from "../device/device.ts";
 import { Channel } from "../input/channel.ts";
-import { InputBuffer, scan } from "../input/scanner.ts";
+import { InputBuffer } from "../input/input_buffer.ts";
+import { scan } from "../input/scanner.ts";
 import { enterModes } from "../modes.ts";
 import { Answers } from "./_answers.ts";
 import { FIRST_QUESTIONS, questions, requestFor } from "./_questions.ts";

@@ -124,13 +124,23 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
         "for await (const _ of term.events()) break;",
       );
       assertEquals((await atKeyboard(main, [{ type: "abc\n" }])).ending, 0);
-      const piped = sh(
-        `{ echo abc; read _; } | { ${shell(main)}; echo over; }`,
-      );
-      const { text } = await atKeyboard(piped, [{ until: "over" }, {
-        type: "\n",
-      }]);
-      assertEquals(text, "over\n\n");
+      // The second program ends just where a large chunk is cut.
+      for (const [count, size] of [[1, 3], [4096, 5000]]) {
+        const reader = script(
+          directory,
+          `let count = 0;
+          for await (const _ of term.events()) if (++count === ${count}) break;`,
+        );
+        const piped = sh(
+          `{ echo ${"a".repeat(size)}; read _; } | { ${
+            shell(reader)
+          }; echo over; }`,
+        );
+        const { text } = await atKeyboard(piped, [{ until: "over" }, {
+          type: "\n",
+        }]);
+        assertEquals(text, "over\n\n");
+      }
     });
 
     test("keeps no mouse report for the shell, but keeps typing", async (directory) => {
