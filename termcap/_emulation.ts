@@ -1,9 +1,5 @@
 import type { Size } from "../_host/types.ts";
-import {
-  type CapabilityType,
-  codeOf,
-  indexOfCode,
-} from "../terminfo/capabilities.ts";
+import { type CapabilityType, indexOfId } from "../terminfo/capabilities.ts";
 import type { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
 import type { Value } from "../terminfo/entry.ts";
 import type { Statics } from "../tparm/interpreter.ts";
@@ -32,8 +28,8 @@ export class Emulation implements Capabilities {
   readonly #measure: () => Size;
   readonly #statics: Statics;
   #size: Size | undefined;
-  /** The strings that have been asked for, by `codeOf` their ids. */
-  readonly #strings = new Map<number, string>();
+  /** The strings that have been asked for, by their ids. */
+  readonly #strings = new Map<string, string>();
 
   constructor(entry: CompiledEntry, measure: () => Size, statics: Statics) {
     this.#entry = entry;
@@ -61,11 +57,10 @@ export class Emulation implements Capabilities {
   }
 
   string(id: string): string | undefined {
-    const code = codeOf(id);
-    const known = this.#strings.get(code);
+    const known = this.#strings.get(id);
     if (known !== undefined) return known;
     const value = this.#derive(id);
-    if (value !== undefined) this.#strings.set(code, value);
+    if (value !== undefined) this.#strings.set(id, value);
     return value;
   }
 
@@ -101,8 +96,8 @@ export class Emulation implements Capabilities {
 
   /** A predefined code hides an extended name of the same type. */
   #stored(type: CapabilityType, id: string): Value {
-    const index = indexOfCode(type, codeOf(id));
-    return index === undefined
+    const index = indexOfId(type, id);
+    return index < 0
       ? this.#entry.extended(type, id)
       : this.#entry.predefined(type, index);
   }

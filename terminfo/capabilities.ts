@@ -93,41 +93,23 @@ function lineAt(table: string, place: number): number {
   return table.slice(0, place + 1).split("\n").length - 2;
 }
 
-/** The codes that have been looked for, and their positions or -1. */
+/** The positions of the termcap ids that have been found, by type. */
 const indexes = {
-  flag: new Map<number, number>(),
-  number: new Map<number, number>(),
-  string: new Map<number, number>(),
+  flag: new Map<string, number>(),
+  number: new Map<string, number>(),
+  string: new Map<string, number>(),
 };
 
-/** Packs the first two chars of an id, which are all that termcap compares. */
-export function codeOf(id: string): number {
-  const first = id.charCodeAt(0);
-  const second = id.charCodeAt(1);
-  return id.length < 2 || (first | second) > 0xff ? -1 : first << 8 | second;
-}
-
-/** The position of a predefined capability among its type, by termcap code. */
-export function indexOfCode(
-  type: CapabilityType,
-  code: number,
-): number | undefined {
-  let index = indexes[type].get(code);
-  if (index === undefined) {
-    indexes[type].set(code, index = searchCode(TABLES[type], code));
-  }
-  return index < 0 ? undefined : index;
-}
-
-/** The position of the capability with a code, or -1. */
-function searchCode(table: string, code: number): number {
-  const id = String.fromCharCode(code >> 8, code & 0xff);
-  // `ML` is two strings' code; as in ncurses, the later one has it.
-  const end = Math.max(
-    table.lastIndexOf(` ${id}\n`),
-    table.lastIndexOf(` ${id} (`),
-  );
-  return lineAt(table, end);
+/** The position of a predefined capability among its type, by its id; else -1. */
+export function indexOfId(type: CapabilityType, id: string): number {
+  const known = indexes[type].get(id);
+  if (known !== undefined) return known;
+  const table = TABLES[type];
+  // `ML` is two strings' id; as in ncurses, the later one has it.
+  const ends = [` ${id}\n`, ` ${id} (`].map((end) => table.lastIndexOf(end));
+  const index = lineAt(table, Math.max(...ends));
+  if (index >= 0) indexes[type].set(id, index);
+  return index;
 }
 
 let slotsByCode: Map<string, Slot[]> | undefined;

@@ -44,12 +44,7 @@ export function encodeTables(
 
   const bytes = out.takeBytes();
   if (bytes.length <= MAX_ENTRY_SIZE && !isOverfull(tables)) return bytes;
-  throw tooLarge(tables, where);
-}
-
-/** The error for an entry that does not fit the compiled format. */
-function tooLarge(tables: Tables, where: FaultLocation): TerminfoError {
-  return new TerminfoError(
+  throw new TerminfoError(
     "limit",
     `Cannot compile ${quote(splitHeader(tables.header).names[0]!)}` +
       `${placeOf(where)}: it is larger than the ${MAX_ENTRY_SIZE} bytes that ` +
