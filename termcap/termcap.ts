@@ -102,14 +102,7 @@ export class Termcap {
     this.#ospeed = value;
   }
 
-  /**
-   * Loads a terminal's entry. After a failure no terminal is loaded, and
-   * {@linkcode Termcap.error} says why.
-   *
-   * @param name The terminal's name. Defaults to `TERM`.
-   * @returns 1 on success, 0 if there is no such entry or it is generic, and -1
-   * if there is no database or no name.
-   */
+  /** As the function {@linkcode tgetent}, but for this instance. */
   tgetent(name?: string): 1 | 0 | -1;
   /**
    * Loads a terminal's entry, with the arguments that C takes.
@@ -166,34 +159,17 @@ export class Termcap {
     this.#line = new LiveLine(this, this.#line.padding, wait);
   }
 
-  /**
-   * Looks up a boolean.
-   *
-   * @param id The termcap id. Only its first two characters count.
-   * @returns 1 if it is set, else 0.
-   */
+  /** As the function {@linkcode tgetflag}, but for this instance. */
   tgetflag(id: string): 0 | 1 {
     return this.#capabilities?.flag(firstTwo(id)) ? 1 : 0;
   }
 
-  /**
-   * Looks up a number.
-   *
-   * @param id The termcap id. Only its first two characters count.
-   * @returns The number, or -1 if it is absent.
-   */
+  /** As the function {@linkcode tgetnum}, but for this instance. */
   tgetnum(id: string): number {
     return this.#capabilities?.number(firstTwo(id)) ?? -1;
   }
 
-  /**
-   * Looks up a string.
-   *
-   * @param id The termcap id. Only its first two characters count.
-   * @param area Also gets the string and a NUL, and moves past them.
-   * @returns The byte string, or `null` if it is absent.
-   * @throws {RangeError} If `area` is too small. It is then left untouched.
-   */
+  /** As the function {@linkcode tgetstr}, in the notation of the dialect. */
   tgetstr(id: string, area?: Area | null): string | null {
     const value = this.#capabilities?.string(firstTwo(id));
     if (value === undefined) return null;
@@ -202,14 +178,8 @@ export class Termcap {
   }
 
   /**
-   * Expands a string of one or two parameters. Note the order: for a string of
-   * one parameter, `col` is a placeholder and `row` is the value.
-   *
-   * @param cap The capability, in terminfo or termcap notation.
-   * @param col The column, from 0.
-   * @param row The row, from 0.
-   * @returns The string for `tputs`. If `cap` is `null` or cannot be expanded
-   * from two numbers: `null`, or `"OOPS"` in the BSD dialect.
+   * As the function {@linkcode tgoto}. The BSD dialect reads only termcap's
+   * notation, and gives `"OOPS"` for what it cannot expand.
    */
   tgoto(cap: string | null, col: number, row: number): string | null {
     const dialect = this.#dialect;
@@ -225,30 +195,13 @@ export class Termcap {
     return expandTermcap(cap, toInt32(col), toInt32(row), dialect, this);
   }
 
-  /**
-   * Expands a string as the function `tparm` does, but with this terminal's
-   * static variables.
-   *
-   * @param cap The capability, in terminfo notation.
-   * @param params Up to nine parameters.
-   * @returns The string for `tputs`, or `null` for `null`.
-   */
+  /** As the function `tparm`, but with this terminal's static variables. */
   tparm(cap: string | null, ...params: Param[]): string | null {
     if (typeof cap !== "string") return null;
     return expand(compile(cap), params, this.#statics);
   }
 
-  /**
-   * Sends a string byte by byte. Its delays become pad characters, or real
-   * waits on a terminal that has no pad character.
-   *
-   * @param str The capability, as a byte string.
-   * @param affcnt The number of lines affected, or 1.
-   * @param putc Takes each byte, from 0 to 255. Without it, the bytes go to
-   * standard output.
-   * @returns `OK`, or `ERR` if `str` is `null` or standard output fails.
-   * @throws {TypeError} Before any output, if `str` holds a char above 255.
-   */
+  /** As the function {@linkcode tputs}, but for this instance. */
   tputs(
     str: string | null,
     affcnt: number,
@@ -258,14 +211,7 @@ export class Termcap {
     return tputsWith(this.#line, str, affcnt, putc);
   }
 
-  /**
-   * Sends a string to standard output. As in ncurses, it keeps only the delays
-   * that are marked mandatory, whereas `tputs` keeps them all.
-   *
-   * @param str The capability, as a byte string.
-   * @returns `OK`, or `ERR` if `str` is `null` or the write fails.
-   * @throws {TypeError} Before any output, if `str` holds a char above 255.
-   */
+  /** As the function {@linkcode putp}. In BSD's notation, it keeps every delay. */
   putp(str: string | null): typeof OK | typeof ERR {
     return this.#line.putp(str);
   }

@@ -22,7 +22,7 @@ interface Signatures {
   "code, count": [code: number, count: number];
   "code, width, descender": [code: number, width: number, descender: number];
   "color": [color: number];
-  "color, r, g, b": [color: number, r: number, g: number, b: number];
+  "color, red, green, blue": [color: number, r: number, g: number, b: number];
   "column": [column: number];
   "count": [count: number];
   "highlights": [

@@ -2,8 +2,8 @@
 //
 // Each line is a terminfo name, a long name and a termcap code, in the order of
 // the compiled format. A string that takes parameters also has its signature, a
-// key of `Signatures`. The table is text because a runtime takes milliseconds
-// longer to load it as arrays.
+// key of `Signatures`, which must not end in what could be a code, such as `b)`.
+// The table is text because a runtime takes milliseconds longer to load arrays.
 
 /** The predefined booleans. */
 export const FLAGS = `
@@ -397,7 +397,7 @@ u8 user8 u8 (any)
 u9 user9 u9 (any)
 op orig_pair op
 oc orig_colors oc
-initc initialize_color Ic (color, r, g, b)
+initc initialize_color Ic (color, red, green, blue)
 initp initialize_pair Ip (pair colors)
 scp set_color_pair sp (index)
 setf set_foreground Sf (color)

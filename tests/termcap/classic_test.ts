@@ -153,6 +153,15 @@ describe("tgetflag(), tgetnum() and tgetstr()", () => {
     assertEquals(classic("xterm-direct").tgetnum("Co"), 16777216);
   });
 
+  it("find nothing under an id with a parenthesis, which no capability has", () => {
+    const t = classic("xterm-256color");
+    const ids = [..."abcdefghijklmnopqrstuvwxyz"].flatMap((letter) => [
+      `${letter})`,
+      `(${letter}`,
+    ]);
+    assertEquals(ids.filter((id) => t.tgetstr(id) !== null), []);
+  });
+
   it("compare only the first two characters", () => {
     const t = classic("vt100");
     assertEquals([t.tgetflag("amx"), t.tgetnum("cols"), t.tgetstr("cr=")], [
