@@ -44,7 +44,7 @@ export interface Origin {
   readonly location: string;
   /** Whether this is the `fallback`, and not the terminal asked for. */
   readonly isFallback: boolean;
-  /** This is true if `queryTerminal` got answers from the terminal. */
+  /** It is `true` if `queryTerminal` got answers, and otherwise `undefined`. */
   readonly hasAnswered?: boolean;
 }
 
@@ -221,8 +221,9 @@ export class Terminal {
 
   /**
    * Turns modes on until `leave()`, the end of a `using` block, or the end of
-   * the process, whether by exit, an uncaught error or a signal. A mode that the
-   * terminal lacks is passed over, and nothing is written into a pipe.
+   * the process, whether by exit, an uncaught error, SIGINT, SIGTERM or SIGHUP.
+   * A mode that the terminal lacks is passed over, and nothing is written unless
+   * the terminal is interactive.
    *
    * @param modes The modes to turn on.
    * @param options Whether to handle signals, or the output of a remote client.

@@ -277,7 +277,7 @@ declare const FLAGS = "\nbw auto_left_margin bw\nam auto_right_margin am\nxsb no
 /** The predefined numbers. */
 declare const NUMBERS = "\ncols columns co\nit init_tabs it\nlines lines li\nlm lines_of_memory lm\nxmc magic_cookie_glitch sg\npb padding_baud_rate pb\nvt virtual_terminal vt\nwsl width_status_line ws\nnlab num_labels Nl\nlh label_height lh\nlw label_width lw\nma max_attributes ma\nwnum maximum_windows MW\ncolors max_colors Co\npairs max_pairs pa\nncv no_color_video NC\nbufsz buffer_capacity Ya\nspinv dot_vert_spacing Yb\nspinh dot_horz_spacing Yc\nmaddr max_micro_address Yd\nmjump max_micro_jump Ye\nmcs micro_col_size Yf\nmls micro_line_size Yg\nnpins number_of_pins Yh\norc output_res_char Yi\norl output_res_line Yj\norhi output_res_horz_inch Yk\norvi output_res_vert_inch Yl\ncps print_rate Ym\nwidcs wide_char_size Yn\nbtns buttons BT\nbitwin bit_image_entwining Yo\nbitype bit_image_type Yp\nOTug magic_cookie_glitch_ul ug\nOTdC carriage_return_delay dC\nOTdN new_line_delay dN\nOTdB backspace_delay dB\nOTdT horizontal_tab_delay dT\nOTkn number_of_function_keys kn\n";
 /** The predefined strings. */
-declare const STRINGS = "\ncbt back_tab bt\nbel bell bl\ncr carriage_return cr\ncsr change_scroll_region cs (top, bottom)\ntbc clear_all_tabs ct\nclear clear_screen cl\nel clr_eol ce\ned clr_eos cd\nhpa column_address ch (column)\ncmdch command_character CC\ncup cursor_address cm (row, column)\ncud1 cursor_down do\nhome cursor_home ho\ncivis cursor_invisible vi\ncub1 cursor_left le\nmrcup cursor_mem_address CM (row, column)\ncnorm cursor_normal ve\ncuf1 cursor_right nd\nll cursor_to_ll ll\ncuu1 cursor_up up\ncvvis cursor_visible vs\ndch1 delete_character dc\ndl1 delete_line dl\ndsl dis_status_line ds\nhd down_half_line hd\nsmacs enter_alt_charset_mode as\nblink enter_blink_mode mb\nbold enter_bold_mode md\nsmcup enter_ca_mode ti\nsmdc enter_delete_mode dm\ndim enter_dim_mode mh\nsmir enter_insert_mode im\ninvis enter_secure_mode mk\nprot enter_protected_mode mp\nrev enter_reverse_mode mr\nsmso enter_standout_mode so\nsmul enter_underline_mode us\nech erase_chars ec (count)\nrmacs exit_alt_charset_mode ae\nsgr0 exit_attribute_mode me\nrmcup exit_ca_mode te\nrmdc exit_delete_mode ed\nrmir exit_insert_mode ei\nrmso exit_standout_mode se\nrmul exit_underline_mode ue\nflash flash_screen vb\nff form_feed ff\nfsl from_status_line fs\nis1 init_1string i1\nis2 init_2string is\nis3 init_3string i3\nif init_file if\nich1 insert_character ic\nil1 insert_line al\nip insert_padding ip\nkbs key_backspace kb\nktbc key_catab ka\nkclr key_clear kC\nkctab key_ctab kt\nkdch1 key_dc kD\nkdl1 key_dl kL\nkcud1 key_down kd\nkrmir key_eic kM\nkel key_eol kE\nked key_eos kS\nkf0 key_f0 k0\nkf1 key_f1 k1\nkf10 key_f10 k;\nkf2 key_f2 k2\nkf3 key_f3 k3\nkf4 key_f4 k4\nkf5 key_f5 k5\nkf6 key_f6 k6\nkf7 key_f7 k7\nkf8 key_f8 k8\nkf9 key_f9 k9\nkhome key_home kh\nkich1 key_ic kI\nkil1 key_il kA\nkcub1 key_left kl\nkll key_ll kH\nknp key_npage kN\nkpp key_ppage kP\nkcuf1 key_right kr\nkind key_sf kF\nkri key_sr kR\nkhts key_stab kT\nkcuu1 key_up ku\nrmkx keypad_local ke\nsmkx keypad_xmit ks\nlf0 lab_f0 l0\nlf1 lab_f1 l1\nlf10 lab_f10 la\nlf2 lab_f2 l2\nlf3 lab_f3 l3\nlf4 lab_f4 l4\nlf5 lab_f5 l5\nlf6 lab_f6 l6\nlf7 lab_f7 l7\nlf8 lab_f8 l8\nlf9 lab_f9 l9\nrmm meta_off mo\nsmm meta_on mm\nnel newline nw\npad pad_char pc\ndch parm_dch DC (count)\ndl parm_delete_line DL (count)\ncud parm_down_cursor DO (count)\nich parm_ich IC (count)\nindn parm_index SF (count)\nil parm_insert_line AL (count)\ncub parm_left_cursor LE (count)\ncuf parm_right_cursor RI (count)\nrin parm_rindex SR (count)\ncuu parm_up_cursor UP (count)\npfkey pkey_key pk (key, text)\npfloc pkey_local pl (key, text)\npfx pkey_xmit px (key, text)\nmc0 print_screen ps\nmc4 prtr_off pf\nmc5 prtr_on po\nrep repeat_char rp (code, count)\nrs1 reset_1string r1\nrs2 reset_2string r2\nrs3 reset_3string r3\nrf reset_file rf\nrc restore_cursor rc\nvpa row_address cv (row)\nsc save_cursor sc\nind scroll_forward sf\nri scroll_reverse sr\nsgr set_attributes sa (attributes)\nhts set_tab st\nwind set_window wi (top, bottom, left, right)\nht tab ta\ntsl to_status_line ts (column)\nuc underline_char uc\nhu up_half_line hu\niprog init_prog iP\nka1 key_a1 K1\nka3 key_a3 K3\nkb2 key_b2 K2\nkc1 key_c1 K4\nkc3 key_c3 K5\nmc5p prtr_non pO (count)\nrmp char_padding rP\nacsc acs_chars ac\npln plab_norm pn (key, text)\nkcbt key_btab kB\nsmxon enter_xon_mode SX\nrmxon exit_xon_mode RX\nsmam enter_am_mode SA\nrmam exit_am_mode RA\nxonc xon_character XN\nxoffc xoff_character XF\nenacs ena_acs eA\nsmln label_on LO\nrmln label_off LF\nkbeg key_beg @1\nkcan key_cancel @2\nkclo key_close @3\nkcmd key_command @4\nkcpy key_copy @5\nkcrt key_create @6\nkend key_end @7\nkent key_enter @8\nkext key_exit @9\nkfnd key_find @0\nkhlp key_help %1\nkmrk key_mark %2\nkmsg key_message %3\nkmov key_move %4\nknxt key_next %5\nkopn key_open %6\nkopt key_options %7\nkprv key_previous %8\nkprt key_print %9\nkrdo key_redo %0\nkref key_reference &1\nkrfr key_refresh &2\nkrpl key_replace &3\nkrst key_restart &4\nkres key_resume &5\nksav key_save &6\nkspd key_suspend &7\nkund key_undo &8\nkBEG key_sbeg &9\nkCAN key_scancel &0\nkCMD key_scommand *1\nkCPY key_scopy *2\nkCRT key_screate *3\nkDC key_sdc *4\nkDL key_sdl *5\nkslt key_select *6\nkEND key_send *7\nkEOL key_seol *8\nkEXT key_sexit *9\nkFND key_sfind *0\nkHLP key_shelp #1\nkHOM key_shome #2\nkIC key_sic #3\nkLFT key_sleft #4\nkMSG key_smessage %a\nkMOV key_smove %b\nkNXT key_snext %c\nkOPT key_soptions %d\nkPRV key_sprevious %e\nkPRT key_sprint %f\nkRDO key_sredo %g\nkRPL key_sreplace %h\nkRIT key_sright %i\nkRES key_srsume %j\nkSAV key_ssave !1\nkSPD key_ssuspend !2\nkUND key_sundo !3\nrfi req_for_input RF\nkf11 key_f11 F1\nkf12 key_f12 F2\nkf13 key_f13 F3\nkf14 key_f14 F4\nkf15 key_f15 F5\nkf16 key_f16 F6\nkf17 key_f17 F7\nkf18 key_f18 F8\nkf19 key_f19 F9\nkf20 key_f20 FA\nkf21 key_f21 FB\nkf22 key_f22 FC\nkf23 key_f23 FD\nkf24 key_f24 FE\nkf25 key_f25 FF\nkf26 key_f26 FG\nkf27 key_f27 FH\nkf28 key_f28 FI\nkf29 key_f29 FJ\nkf30 key_f30 FK\nkf31 key_f31 FL\nkf32 key_f32 FM\nkf33 key_f33 FN\nkf34 key_f34 FO\nkf35 key_f35 FP\nkf36 key_f36 FQ\nkf37 key_f37 FR\nkf38 key_f38 FS\nkf39 key_f39 FT\nkf40 key_f40 FU\nkf41 key_f41 FV\nkf42 key_f42 FW\nkf43 key_f43 FX\nkf44 key_f44 FY\nkf45 key_f45 FZ\nkf46 key_f46 Fa\nkf47 key_f47 Fb\nkf48 key_f48 Fc\nkf49 key_f49 Fd\nkf50 key_f50 Fe\nkf51 key_f51 Ff\nkf52 key_f52 Fg\nkf53 key_f53 Fh\nkf54 key_f54 Fi\nkf55 key_f55 Fj\nkf56 key_f56 Fk\nkf57 key_f57 Fl\nkf58 key_f58 Fm\nkf59 key_f59 Fn\nkf60 key_f60 Fo\nkf61 key_f61 Fp\nkf62 key_f62 Fq\nkf63 key_f63 Fr\nel1 clr_bol cb\nmgc clear_margins MC\nsmgl set_left_margin ML\nsmgr set_right_margin MR\nfln label_format Lf\nsclk set_clock SC (hours, minutes, seconds)\ndclk display_clock DK\nrmclk remove_clock RC\ncwin create_window CW (window, top, left, bottom, right)\nwingo goto_window WG (index)\nhup hangup HU\ndial dial_phone DI (text)\nqdial quick_dial QD (text)\ntone tone TO\npulse pulse PU\nhook flash_hook fh\npause fixed_pause PA\nwait wait_tone WA\nu0 user0 u0 (any)\nu1 user1 u1 (any)\nu2 user2 u2 (any)\nu3 user3 u3 (any)\nu4 user4 u4 (any)\nu5 user5 u5 (any)\nu6 user6 u6 (any)\nu7 user7 u7 (any)\nu8 user8 u8 (any)\nu9 user9 u9 (any)\nop orig_pair op\noc orig_colors oc\ninitc initialize_color Ic (color, r, g, b)\ninitp initialize_pair Ip (pair colors)\nscp set_color_pair sp (index)\nsetf set_foreground Sf (color)\nsetb set_background Sb (color)\ncpi change_char_pitch ZA (value)\nlpi change_line_pitch ZB (value)\nchr change_res_horz ZC (value)\ncvr change_res_vert ZD (value)\ndefc define_char ZE (code, width, descender)\nswidm enter_doublewide_mode ZF\nsdrfq enter_draft_quality ZG\nsitm enter_italics_mode ZH\nslm enter_leftward_mode ZI\nsmicm enter_micro_mode ZJ\nsnlq enter_near_letter_quality ZK\nsnrmq enter_normal_quality ZL\nsshm enter_shadow_mode ZM\nssubm enter_subscript_mode ZN\nssupm enter_superscript_mode ZO\nsum enter_upward_mode ZP\nrwidm exit_doublewide_mode ZQ\nritm exit_italics_mode ZR\nrlm exit_leftward_mode ZS\nrmicm exit_micro_mode ZT\nrshm exit_shadow_mode ZU\nrsubm exit_subscript_mode ZV\nrsupm exit_superscript_mode ZW\nrum exit_upward_mode ZX\nmhpa micro_column_address ZY (column)\nmcud1 micro_down ZZ\nmcub1 micro_left Za\nmcuf1 micro_right Zb\nmvpa micro_row_address Zc (row)\nmcuu1 micro_up Zd\nporder order_of_pins Ze\nmcud parm_down_micro Zf (count)\nmcub parm_left_micro Zg (count)\nmcuf parm_right_micro Zh (count)\nmcuu parm_up_micro Zi (count)\nscs select_char_set Zj (index)\nsmgb set_bottom_margin Zk\nsmgbp set_bottom_margin_parm Zl (any)\nsmglp set_left_margin_parm Zm (column)\nsmgrp set_right_margin_parm Zn (column)\nsmgt set_top_margin Zo\nsmgtp set_top_margin_parm Zp (row)\nsbim start_bit_image Zq (any)\nscsd start_char_set_def Zr (index, count)\nrbim stop_bit_image Zs\nrcsd stop_char_set_def Zt (index)\nsubcs subscript_characters Zu\nsupcs superscript_characters Zv\ndocr these_cause_cr Zw\nzerom zero_motion Zx\ncsnm char_set_names Zy (index)\nkmous key_mouse Km\nminfo mouse_info Mi\nreqmp req_mouse_pos RQ\ngetm get_mouse Gm (value)\nsetaf set_a_foreground AF (color)\nsetab set_a_background AB (color)\npfxl pkey_plab xl (key, text, label)\ndevt device_type dv\ncsin code_set_init ci\ns0ds set0_des_seq s0\ns1ds set1_des_seq s1\ns2ds set2_des_seq s2\ns3ds set3_des_seq s3\nsmglr set_lr_margin ML (left, right)\nsmgtb set_tb_margin MT (top, bottom)\nbirep bit_image_repeat Xy (code, count)\nbinel bit_image_newline Zz\nbicr bit_image_carriage_return Yv\ncolornm color_names Yw (index)\ndefbi define_bit_image_region Yx (any)\nendbi end_bit_image_region Yy\nsetcolor set_color_band Yz (color)\nslines set_page_length YZ (count)\ndispc display_pc_char S1 (code)\nsmpch enter_pc_charset_mode S2\nrmpch exit_pc_charset_mode S3\nsmsc enter_scancode_mode S4\nrmsc exit_scancode_mode S5\npctrm pc_term_options S6\nscesc scancode_escape S7\nscesa alt_scancode_esc S8\nehhlm enter_horizontal_hl_mode Xh\nelhlm enter_left_hl_mode Xl\nelohlm enter_low_hl_mode Xo\nerhlm enter_right_hl_mode Xr\nethlm enter_top_hl_mode Xt\nevhlm enter_vertical_hl_mode Xv\nsgr1 set_a_attributes sA (highlights)\nslength set_pglen_inch YI (value)\nOTi2 termcap_init2 i2\nOTrs termcap_reset rs\nOTnl linefeed_if_not_lf nl\nOTbc backspace_if_not_bs bc\nOTko other_non_function_keys ko\nOTma arrow_key_map ma\nOTG2 acs_ulcorner G2\nOTG3 acs_llcorner G3\nOTG1 acs_urcorner G1\nOTG4 acs_lrcorner G4\nOTGR acs_ltee GR\nOTGL acs_rtee GL\nOTGU acs_btee GU\nOTGD acs_ttee GD\nOTGH acs_hline GH\nOTGV acs_vline GV\nOTGC acs_plus GC\nmeml memory_lock ml\nmemu memory_unlock mu\nbox1 box_chars_1 bx\n";
+declare const STRINGS = "\ncbt back_tab bt\nbel bell bl\ncr carriage_return cr\ncsr change_scroll_region cs (top, bottom)\ntbc clear_all_tabs ct\nclear clear_screen cl\nel clr_eol ce\ned clr_eos cd\nhpa column_address ch (column)\ncmdch command_character CC\ncup cursor_address cm (row, column)\ncud1 cursor_down do\nhome cursor_home ho\ncivis cursor_invisible vi\ncub1 cursor_left le\nmrcup cursor_mem_address CM (row, column)\ncnorm cursor_normal ve\ncuf1 cursor_right nd\nll cursor_to_ll ll\ncuu1 cursor_up up\ncvvis cursor_visible vs\ndch1 delete_character dc\ndl1 delete_line dl\ndsl dis_status_line ds\nhd down_half_line hd\nsmacs enter_alt_charset_mode as\nblink enter_blink_mode mb\nbold enter_bold_mode md\nsmcup enter_ca_mode ti\nsmdc enter_delete_mode dm\ndim enter_dim_mode mh\nsmir enter_insert_mode im\ninvis enter_secure_mode mk\nprot enter_protected_mode mp\nrev enter_reverse_mode mr\nsmso enter_standout_mode so\nsmul enter_underline_mode us\nech erase_chars ec (count)\nrmacs exit_alt_charset_mode ae\nsgr0 exit_attribute_mode me\nrmcup exit_ca_mode te\nrmdc exit_delete_mode ed\nrmir exit_insert_mode ei\nrmso exit_standout_mode se\nrmul exit_underline_mode ue\nflash flash_screen vb\nff form_feed ff\nfsl from_status_line fs\nis1 init_1string i1\nis2 init_2string is\nis3 init_3string i3\nif init_file if\nich1 insert_character ic\nil1 insert_line al\nip insert_padding ip\nkbs key_backspace kb\nktbc key_catab ka\nkclr key_clear kC\nkctab key_ctab kt\nkdch1 key_dc kD\nkdl1 key_dl kL\nkcud1 key_down kd\nkrmir key_eic kM\nkel key_eol kE\nked key_eos kS\nkf0 key_f0 k0\nkf1 key_f1 k1\nkf10 key_f10 k;\nkf2 key_f2 k2\nkf3 key_f3 k3\nkf4 key_f4 k4\nkf5 key_f5 k5\nkf6 key_f6 k6\nkf7 key_f7 k7\nkf8 key_f8 k8\nkf9 key_f9 k9\nkhome key_home kh\nkich1 key_ic kI\nkil1 key_il kA\nkcub1 key_left kl\nkll key_ll kH\nknp key_npage kN\nkpp key_ppage kP\nkcuf1 key_right kr\nkind key_sf kF\nkri key_sr kR\nkhts key_stab kT\nkcuu1 key_up ku\nrmkx keypad_local ke\nsmkx keypad_xmit ks\nlf0 lab_f0 l0\nlf1 lab_f1 l1\nlf10 lab_f10 la\nlf2 lab_f2 l2\nlf3 lab_f3 l3\nlf4 lab_f4 l4\nlf5 lab_f5 l5\nlf6 lab_f6 l6\nlf7 lab_f7 l7\nlf8 lab_f8 l8\nlf9 lab_f9 l9\nrmm meta_off mo\nsmm meta_on mm\nnel newline nw\npad pad_char pc\ndch parm_dch DC (count)\ndl parm_delete_line DL (count)\ncud parm_down_cursor DO (count)\nich parm_ich IC (count)\nindn parm_index SF (count)\nil parm_insert_line AL (count)\ncub parm_left_cursor LE (count)\ncuf parm_right_cursor RI (count)\nrin parm_rindex SR (count)\ncuu parm_up_cursor UP (count)\npfkey pkey_key pk (key, text)\npfloc pkey_local pl (key, text)\npfx pkey_xmit px (key, text)\nmc0 print_screen ps\nmc4 prtr_off pf\nmc5 prtr_on po\nrep repeat_char rp (code, count)\nrs1 reset_1string r1\nrs2 reset_2string r2\nrs3 reset_3string r3\nrf reset_file rf\nrc restore_cursor rc\nvpa row_address cv (row)\nsc save_cursor sc\nind scroll_forward sf\nri scroll_reverse sr\nsgr set_attributes sa (attributes)\nhts set_tab st\nwind set_window wi (top, bottom, left, right)\nht tab ta\ntsl to_status_line ts (column)\nuc underline_char uc\nhu up_half_line hu\niprog init_prog iP\nka1 key_a1 K1\nka3 key_a3 K3\nkb2 key_b2 K2\nkc1 key_c1 K4\nkc3 key_c3 K5\nmc5p prtr_non pO (count)\nrmp char_padding rP\nacsc acs_chars ac\npln plab_norm pn (key, text)\nkcbt key_btab kB\nsmxon enter_xon_mode SX\nrmxon exit_xon_mode RX\nsmam enter_am_mode SA\nrmam exit_am_mode RA\nxonc xon_character XN\nxoffc xoff_character XF\nenacs ena_acs eA\nsmln label_on LO\nrmln label_off LF\nkbeg key_beg @1\nkcan key_cancel @2\nkclo key_close @3\nkcmd key_command @4\nkcpy key_copy @5\nkcrt key_create @6\nkend key_end @7\nkent key_enter @8\nkext key_exit @9\nkfnd key_find @0\nkhlp key_help %1\nkmrk key_mark %2\nkmsg key_message %3\nkmov key_move %4\nknxt key_next %5\nkopn key_open %6\nkopt key_options %7\nkprv key_previous %8\nkprt key_print %9\nkrdo key_redo %0\nkref key_reference &1\nkrfr key_refresh &2\nkrpl key_replace &3\nkrst key_restart &4\nkres key_resume &5\nksav key_save &6\nkspd key_suspend &7\nkund key_undo &8\nkBEG key_sbeg &9\nkCAN key_scancel &0\nkCMD key_scommand *1\nkCPY key_scopy *2\nkCRT key_screate *3\nkDC key_sdc *4\nkDL key_sdl *5\nkslt key_select *6\nkEND key_send *7\nkEOL key_seol *8\nkEXT key_sexit *9\nkFND key_sfind *0\nkHLP key_shelp #1\nkHOM key_shome #2\nkIC key_sic #3\nkLFT key_sleft #4\nkMSG key_smessage %a\nkMOV key_smove %b\nkNXT key_snext %c\nkOPT key_soptions %d\nkPRV key_sprevious %e\nkPRT key_sprint %f\nkRDO key_sredo %g\nkRPL key_sreplace %h\nkRIT key_sright %i\nkRES key_srsume %j\nkSAV key_ssave !1\nkSPD key_ssuspend !2\nkUND key_sundo !3\nrfi req_for_input RF\nkf11 key_f11 F1\nkf12 key_f12 F2\nkf13 key_f13 F3\nkf14 key_f14 F4\nkf15 key_f15 F5\nkf16 key_f16 F6\nkf17 key_f17 F7\nkf18 key_f18 F8\nkf19 key_f19 F9\nkf20 key_f20 FA\nkf21 key_f21 FB\nkf22 key_f22 FC\nkf23 key_f23 FD\nkf24 key_f24 FE\nkf25 key_f25 FF\nkf26 key_f26 FG\nkf27 key_f27 FH\nkf28 key_f28 FI\nkf29 key_f29 FJ\nkf30 key_f30 FK\nkf31 key_f31 FL\nkf32 key_f32 FM\nkf33 key_f33 FN\nkf34 key_f34 FO\nkf35 key_f35 FP\nkf36 key_f36 FQ\nkf37 key_f37 FR\nkf38 key_f38 FS\nkf39 key_f39 FT\nkf40 key_f40 FU\nkf41 key_f41 FV\nkf42 key_f42 FW\nkf43 key_f43 FX\nkf44 key_f44 FY\nkf45 key_f45 FZ\nkf46 key_f46 Fa\nkf47 key_f47 Fb\nkf48 key_f48 Fc\nkf49 key_f49 Fd\nkf50 key_f50 Fe\nkf51 key_f51 Ff\nkf52 key_f52 Fg\nkf53 key_f53 Fh\nkf54 key_f54 Fi\nkf55 key_f55 Fj\nkf56 key_f56 Fk\nkf57 key_f57 Fl\nkf58 key_f58 Fm\nkf59 key_f59 Fn\nkf60 key_f60 Fo\nkf61 key_f61 Fp\nkf62 key_f62 Fq\nkf63 key_f63 Fr\nel1 clr_bol cb\nmgc clear_margins MC\nsmgl set_left_margin ML\nsmgr set_right_margin MR\nfln label_format Lf\nsclk set_clock SC (hours, minutes, seconds)\ndclk display_clock DK\nrmclk remove_clock RC\ncwin create_window CW (window, top, left, bottom, right)\nwingo goto_window WG (index)\nhup hangup HU\ndial dial_phone DI (text)\nqdial quick_dial QD (text)\ntone tone TO\npulse pulse PU\nhook flash_hook fh\npause fixed_pause PA\nwait wait_tone WA\nu0 user0 u0 (any)\nu1 user1 u1 (any)\nu2 user2 u2 (any)\nu3 user3 u3 (any)\nu4 user4 u4 (any)\nu5 user5 u5 (any)\nu6 user6 u6 (any)\nu7 user7 u7 (any)\nu8 user8 u8 (any)\nu9 user9 u9 (any)\nop orig_pair op\noc orig_colors oc\ninitc initialize_color Ic (color, red, green, blue)\ninitp initialize_pair Ip (pair colors)\nscp set_color_pair sp (index)\nsetf set_foreground Sf (color)\nsetb set_background Sb (color)\ncpi change_char_pitch ZA (value)\nlpi change_line_pitch ZB (value)\nchr change_res_horz ZC (value)\ncvr change_res_vert ZD (value)\ndefc define_char ZE (code, width, descender)\nswidm enter_doublewide_mode ZF\nsdrfq enter_draft_quality ZG\nsitm enter_italics_mode ZH\nslm enter_leftward_mode ZI\nsmicm enter_micro_mode ZJ\nsnlq enter_near_letter_quality ZK\nsnrmq enter_normal_quality ZL\nsshm enter_shadow_mode ZM\nssubm enter_subscript_mode ZN\nssupm enter_superscript_mode ZO\nsum enter_upward_mode ZP\nrwidm exit_doublewide_mode ZQ\nritm exit_italics_mode ZR\nrlm exit_leftward_mode ZS\nrmicm exit_micro_mode ZT\nrshm exit_shadow_mode ZU\nrsubm exit_subscript_mode ZV\nrsupm exit_superscript_mode ZW\nrum exit_upward_mode ZX\nmhpa micro_column_address ZY (column)\nmcud1 micro_down ZZ\nmcub1 micro_left Za\nmcuf1 micro_right Zb\nmvpa micro_row_address Zc (row)\nmcuu1 micro_up Zd\nporder order_of_pins Ze\nmcud parm_down_micro Zf (count)\nmcub parm_left_micro Zg (count)\nmcuf parm_right_micro Zh (count)\nmcuu parm_up_micro Zi (count)\nscs select_char_set Zj (index)\nsmgb set_bottom_margin Zk\nsmgbp set_bottom_margin_parm Zl (any)\nsmglp set_left_margin_parm Zm (column)\nsmgrp set_right_margin_parm Zn (column)\nsmgt set_top_margin Zo\nsmgtp set_top_margin_parm Zp (row)\nsbim start_bit_image Zq (any)\nscsd start_char_set_def Zr (index, count)\nrbim stop_bit_image Zs\nrcsd stop_char_set_def Zt (index)\nsubcs subscript_characters Zu\nsupcs superscript_characters Zv\ndocr these_cause_cr Zw\nzerom zero_motion Zx\ncsnm char_set_names Zy (index)\nkmous key_mouse Km\nminfo mouse_info Mi\nreqmp req_mouse_pos RQ\ngetm get_mouse Gm (value)\nsetaf set_a_foreground AF (color)\nsetab set_a_background AB (color)\npfxl pkey_plab xl (key, text, label)\ndevt device_type dv\ncsin code_set_init ci\ns0ds set0_des_seq s0\ns1ds set1_des_seq s1\ns2ds set2_des_seq s2\ns3ds set3_des_seq s3\nsmglr set_lr_margin ML (left, right)\nsmgtb set_tb_margin MT (top, bottom)\nbirep bit_image_repeat Xy (code, count)\nbinel bit_image_newline Zz\nbicr bit_image_carriage_return Yv\ncolornm color_names Yw (index)\ndefbi define_bit_image_region Yx (any)\nendbi end_bit_image_region Yy\nsetcolor set_color_band Yz (color)\nslines set_page_length YZ (count)\ndispc display_pc_char S1 (code)\nsmpch enter_pc_charset_mode S2\nrmpch exit_pc_charset_mode S3\nsmsc enter_scancode_mode S4\nrmsc exit_scancode_mode S5\npctrm pc_term_options S6\nscesc scancode_escape S7\nscesa alt_scancode_esc S8\nehhlm enter_horizontal_hl_mode Xh\nelhlm enter_left_hl_mode Xl\nelohlm enter_low_hl_mode Xo\nerhlm enter_right_hl_mode Xr\nethlm enter_top_hl_mode Xt\nevhlm enter_vertical_hl_mode Xv\nsgr1 set_a_attributes sA (highlights)\nslength set_pglen_inch YI (value)\nOTi2 termcap_init2 i2\nOTrs termcap_reset rs\nOTnl linefeed_if_not_lf nl\nOTbc backspace_if_not_bs bc\nOTko other_non_function_keys ko\nOTma arrow_key_map ma\nOTG2 acs_ulcorner G2\nOTG3 acs_llcorner G3\nOTG1 acs_urcorner G1\nOTG4 acs_lrcorner G4\nOTGR acs_ltee GR\nOTGL acs_rtee GL\nOTGU acs_btee GU\nOTGD acs_ttee GD\nOTGH acs_hline GH\nOTGV acs_vline GV\nOTGC acs_plus GC\nmeml memory_lock ml\nmemu memory_unlock mu\nbox1 box_chars_1 bx\n";
 
 /** The three types of capability. */
 type CapabilityType = "flag" | "number" | "string";
@@ -442,8 +442,10 @@ interface Size {
 /** Where to look for a terminal's description. */
 interface SearchOptions {
     /**
-     * Replaces the process environment. Unless a `device` names it, the local tty
-     * is then not asked for its size or speed, as suits a remote client.
+     * Replaces the process environment. With no `device`, it describes a remote
+     * client: the local tty is not asked for its size or speed, and a `Terminal`
+     * is interactive, so escapes go into a pipe too. For the local terminal, add
+     * `device: "stdout"`.
      */
     env?: Record<string, string | undefined>;
     /** Replaces the system's terminfo directories. */
@@ -513,14 +515,7 @@ declare class Termcap {
     get ospeed(): number;
     /** Sets the speed that `tputs` pads for. */
     set ospeed(value: number);
-    /**
-     * Loads a terminal's entry. After a failure no terminal is loaded, and
-     * {@linkcode Termcap.error} says why.
-     *
-     * @param name The terminal's name. Defaults to `TERM`.
-     * @returns 1 on success, 0 if there is no such entry or it is generic, and -1
-     * if there is no database or no name.
-     */
+    /** As the function {@linkcode tgetent}, but for this instance. */
     tgetent(name?: string): 1 | 0 | -1;
     /**
      * Loads a terminal's entry, with the arguments that C takes.
@@ -531,69 +526,22 @@ declare class Termcap {
      * @returns 1, 0 or -1, as without `bp`.
      */
     tgetent(bp: Uint8Array | null, name?: string): 1 | 0 | -1;
-    /**
-     * Looks up a boolean.
-     *
-     * @param id The termcap id. Only its first two characters count.
-     * @returns 1 if it is set, else 0.
-     */
+    /** As the function {@linkcode tgetflag}, but for this instance. */
     tgetflag(id: string): 0 | 1;
-    /**
-     * Looks up a number.
-     *
-     * @param id The termcap id. Only its first two characters count.
-     * @returns The number, or -1 if it is absent.
-     */
+    /** As the function {@linkcode tgetnum}, but for this instance. */
     tgetnum(id: string): number;
-    /**
-     * Looks up a string.
-     *
-     * @param id The termcap id. Only its first two characters count.
-     * @param area Also gets the string and a NUL, and moves past them.
-     * @returns The byte string, or `null` if it is absent.
-     * @throws {RangeError} If `area` is too small. It is then left untouched.
-     */
+    /** As the function {@linkcode tgetstr}, in the notation of the dialect. */
     tgetstr(id: string, area?: Area | null): string | null;
     /**
-     * Expands a string of one or two parameters. Note the order: for a string of
-     * one parameter, `col` is a placeholder and `row` is the value.
-     *
-     * @param cap The capability, in terminfo or termcap notation.
-     * @param col The column, from 0.
-     * @param row The row, from 0.
-     * @returns The string for `tputs`. If `cap` is `null` or cannot be expanded
-     * from two numbers: `null`, or `"OOPS"` in the BSD dialect.
+     * As the function {@linkcode tgoto}. The BSD dialect reads only termcap's
+     * notation, and gives `"OOPS"` for what it cannot expand.
      */
     tgoto(cap: string | null, col: number, row: number): string | null;
-    /**
-     * Expands a string as the function `tparm` does, but with this terminal's
-     * static variables.
-     *
-     * @param cap The capability, in terminfo notation.
-     * @param params Up to nine parameters.
-     * @returns The string for `tputs`, or `null` for `null`.
-     */
+    /** As the function `tparm`, but with this terminal's static variables. */
     tparm(cap: string | null, ...params: Param[]): string | null;
-    /**
-     * Sends a string byte by byte. Its delays become pad characters, or real
-     * waits on a terminal that has no pad character.
-     *
-     * @param str The capability, as a byte string.
-     * @param affcnt The number of lines affected, or 1.
-     * @param putc Takes each byte, from 0 to 255. Without it, the bytes go to
-     * standard output.
-     * @returns `OK`, or `ERR` if `str` is `null` or standard output fails.
-     * @throws {TypeError} Before any output, if `str` holds a char above 255.
-     */
+    /** As the function {@linkcode tputs}, but for this instance. */
     tputs(str: string | null, affcnt: number, putc?: (byte: number) => unknown): typeof OK | typeof ERR;
-    /**
-     * Sends a string to standard output. As in ncurses, it keeps only the delays
-     * that are marked mandatory, whereas `tputs` keeps them all.
-     *
-     * @param str The capability, as a byte string.
-     * @returns `OK`, or `ERR` if `str` is `null` or the write fails.
-     * @throws {TypeError} Before any output, if `str` holds a char above 255.
-     */
+    /** As the function {@linkcode putp}. In BSD's notation, it keeps every delay. */
     putp(str: string | null): typeof OK | typeof ERR;
 }
 /**
@@ -1115,7 +1063,7 @@ interface Signatures {
     "code, count": [code: number, count: number];
     "code, width, descender": [code: number, width: number, descender: number];
     "color": [color: number];
-    "color, r, g, b": [color: number, r: number, g: number, b: number];
+    "color, red, green, blue": [color: number, r: number, g: number, b: number];
     "column": [column: number];
     "count": [count: number];
     "highlights": [
@@ -1343,7 +1291,7 @@ interface Origin {
     readonly location: string;
     /** Whether this is the `fallback`, and not the terminal asked for. */
     readonly isFallback: boolean;
-    /** This is true if `queryTerminal` got answers from the terminal. */
+    /** It is `true` if `queryTerminal` got answers, and otherwise `undefined`. */
     readonly hasAnswered?: boolean;
 }
 /** Options for a {@linkcode Terminal}. */
@@ -1461,8 +1409,9 @@ declare class Terminal {
     move(from: Position | undefined, to: Position): string | undefined;
     /**
      * Turns modes on until `leave()`, the end of a `using` block, or the end of
-     * the process, whether by exit, an uncaught error or a signal. A mode that the
-     * terminal lacks is passed over, and nothing is written into a pipe.
+     * the process, whether by exit, an uncaught error, SIGINT, SIGTERM or SIGHUP.
+     * A mode that the terminal lacks is passed over, and nothing is written unless
+     * the terminal is interactive.
      *
      * @param modes The modes to turn on.
      * @param options Whether to handle signals, or the output of a remote client.

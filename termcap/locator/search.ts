@@ -14,8 +14,10 @@ import { defaultName } from "./_platforms.ts";
 /** Where to look for a terminal's description. */
 export interface SearchOptions {
   /**
-   * Replaces the process environment. Unless a `device` names it, the local tty
-   * is then not asked for its size or speed, as suits a remote client.
+   * Replaces the process environment. With no `device`, it describes a remote
+   * client: the local tty is not asked for its size or speed, and a `Terminal`
+   * is interactive, so escapes go into a pipe too. For the local terminal, add
+   * `device: "stdout"`.
    */
   env?: Record<string, string | undefined>;
   /** Replaces the system's terminfo directories. */

@@ -99,7 +99,7 @@ const LIMITS = [
     change: (seen) => seen.replace("stopped went-on", "went-on stopped"),
   },
   {
-    words: "Ctrl+Z leaves the modes on",
+    words: "Ctrl+Z stops it with the modes on",
     excuses: ({ actions, event, work }) =>
       work === "child" && event === "Ctrl+Z" && actions === "enter",
     staysHidden: true,

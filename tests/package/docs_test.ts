@@ -28,6 +28,14 @@ describe("the manual", () => {
     assertStringIncludes(screen, "80 columns, 24 lines, 0 colours");
   });
 
+  it("gives examples/status.ts as it is", () => {
+    const code = textOf("examples/status.ts").replace(/^(\/\/.*\n)+\n/, "");
+    assertStringIncludes(
+      textOf("docs/guide.md"),
+      code.replace("../mod.ts", "@tty/termcap"),
+    );
+  });
+
   for (const each of PROGRAMS) {
     itWith(
       needsOf(each),
@@ -43,7 +51,7 @@ describe("the manual", () => {
       assert(PROGRAMS.length > 10);
       addPackages(cwd);
       const files = PROGRAMS.map(({ source }, i) =>
-        write(cwd, `${i}.ts`, source.replace("@tty/termcap", MOD))
+        write(cwd, `${i}.ts`, source.replaceAll("@tty/termcap", MOD))
       );
       output([DENO, "check", ...files], { cwd });
     }),

@@ -6,6 +6,7 @@
 //   <!-- run: SERVE MAIN -->   it is a server, to which ssh connects
 //   <!-- at "Ready": a Up -->  once the screen shows this, type these keys
 
+import { assertEquals } from "@std/assert";
 import { join } from "@std/path";
 import { once } from "node:events";
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
@@ -66,7 +67,8 @@ async function freePort() {
 function serverLine(directory, port) {
   output(["ssh-keygen", "-q", "-N", "", "-f", "host_key"], { cwd: directory });
   const ssh = sshTo(port);
-  return `MAIN & while ${ssh} | tee seen; [ ! -s seen ]; do sleep 0.2; done`;
+  const connect = `{ ${ssh}; echo $? >status; } | tee seen`;
+  return `MAIN & while ${connect}; [ ! -s seen ]; do sleep 0.2; done; mv status ended`;
 }
 
 /** Runs a program in tmux, and checks that it shows what the manual says. */
@@ -76,7 +78,7 @@ export async function assertShows(
   runtime,
   library = MOD,
 ) {
-  let code = source.replace("@tty/termcap", library);
+  let code = source.replaceAll("@tty/termcap", library);
   let use = useOf(shown);
   if (isServer(shown)) {
     const port = await freePort();
@@ -107,5 +109,8 @@ export async function assertShows(
     // The brackets make the whole screen count, and not only a part of it.
     const whole = (text) => `[${text.trimEnd()}]`;
     await until(() => whole(screen()), whole(shown.text));
+    if (!isServer(shown)) return;
+    await until(() => readdirSync(directory).join(), "ended");
+    assertEquals(readFileSync(join(directory, "ended"), "utf8"), "0\n");
   });
 }

@@ -22,6 +22,15 @@ function columns(termcap, name) {
 }
 
 describe("tgetent() in the BSD dialect", () => {
+  it("takes the first of two fields, and no size from the screen, unlike ncurses", () => {
+    const env = { TERM: "x", TERMCAP: "x:Co#8:Co#16:co#80:", COLUMNS: "99" };
+    const numbers = ["bsd", "ncurses"].map((dialect) => {
+      const termcap = bsd(env, { dialect });
+      return [columns(termcap), termcap.tgetnum("Co")];
+    });
+    assertEquals(numbers, [[80, 8], [99, 16]]);
+  });
+
   it(
     "searches TERMCAP, else TERMPATH, else ~/.termcap and the system files",
     withTempDir((HOME) => {

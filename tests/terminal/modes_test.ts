@@ -18,6 +18,7 @@ import {
   sh,
   shell,
 } from "../support/process.ts";
+import { onScreen } from "../support/screen.ts";
 import { inTmux } from "../support/tmux.ts";
 
 const ALL = {
@@ -255,31 +256,40 @@ for (const [name, privileged] of Object.entries(RUNTIMES)) {
   describe(`examples/status.ts on ${name}`, () => {
     itWith(
       [program("python3")],
-      "updates a tty, and prints plain lines into a pipe",
-      withTempDir((directory) => {
+      "updates its lines at once in any window, and keeps them out of a pipe",
+      withTempDir(async (directory) => {
         const command = commandFor(
           join(ROOT, "examples/status.ts"),
           directory,
           runtime,
         );
         const env = { TERM: "xterm" };
-        assertEquals(
-          output(command, { env }),
-          "fetch is done\nbuild is done\ntest is done\n",
-        );
-        const shown = output(onPty(command), { env });
-        // With the results in a pipe, the terminal still gets the status lines.
-        const piped = output(onPty(sh(`${shell(command)} >/dev/null`)), {
-          env,
+        assertEquals(run(command, { env }), {
+          status: 0,
+          stdout: "Done\n",
+          stderr: "",
         });
-        assertEquals([piped.split("%\r").length, piped.includes("done")], [
-          16,
-          false,
-        ]);
-        assertEquals([shown.split("%\r").length, shown.match(/\[\?25./g)], [
-          16,
-          ["[?25l", "[?25h"],
-        ]);
+
+        // What has scrolled off counts too, so no frame may be left behind.
+        const linesOf = (buffer) =>
+          Array.from(
+            { length: buffer.length },
+            (_, i) => buffer.getLine(i).translateToString(true),
+          )
+            .join("\n").trimEnd();
+        const piped = sh(`${shell(command)} | cat`);
+        const shown = output(onPty(piped, { size: [13, 3] }), { env });
+        const frames = [];
+        assertEquals(
+          await onScreen(
+            shown.split(/(?<=\n)/),
+            linesOf,
+            { cols: 13, rows: 3, convertEol: true },
+            (buffer) => frames.push(linesOf(buffer)),
+          ),
+          "fetch 100% #\nbuild 100% #\nDone",
+        );
+        assert(frames.some((frame) => /^fetch \d0%.*\nbuild \d0%/.test(frame)));
       }),
     );
   });
