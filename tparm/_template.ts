@@ -206,20 +206,11 @@ export function fillPair(first: Step, args: readonly unknown[]): string {
   const last = second.next!.text;
   const x = valueOf(first, args);
   const y = valueOf(second, args);
-  return `${first.text}${decimal(x)}${second.text}${decimal(y)}${last}`;
+  return `${first.text}${x}${second.text}${y}${last}`;
 }
 
 function valueOf(step: Step, args: readonly unknown[]): number {
   return toInt32(args[step.param]) + step.addend | 0;
-}
-
-/** The small numbers as text, which Bun joins faster than numbers. */
-const decimals: (string | undefined)[] = /* @__PURE__ */ new Array(512);
-
-function decimal(value: number): string {
-  return value >>> 0 < decimals.length
-    ? decimals[value] ??= `${value}`
-    : `${value}`;
 }
 
 /** Writes what a template gives into `bytes`, and returns the offset after it. */
