@@ -53,6 +53,7 @@ const lookup = { group: "lookups" };
 Deno.bench("tgetstr()", lookup, () => termcap.tgetstr(IDS[i++ & 3]));
 Deno.bench("tgetnum()", lookup, () => termcap.tgetnum(i++ & 1 ? "Co" : "co"));
 Deno.bench("tgetflag()", lookup, () => termcap.tgetflag(i++ & 1 ? "am" : "bw"));
+Deno.bench("tgetflag(), extended", lookup, () => termcap.tgetflag("XT"));
 Deno.bench("entry.string()", lookup, () => entry.string(NAMES[i++ & 3]));
 Deno.bench(
   "entry.string(), extended",

@@ -37,6 +37,13 @@ frame(
 );
 frame("delay marks, on vt100", vt100, (out) => out.text("x"));
 
+const styled = xterm.writer(() => {});
+Deno.bench("24 lines in one style", () => {
+  styled.style({ bold: true, foreground: "red" });
+  for (let row = 0; row < 24; row++) styled.text("a line\n");
+  styled.flush();
+});
+
 const cup = xterm.formatter("cup");
 Deno.bench(
   "format()",

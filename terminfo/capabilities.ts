@@ -93,7 +93,7 @@ function lineAt(table: string, place: number): number {
   return table.slice(0, place + 1).split("\n").length - 2;
 }
 
-/** The positions of the termcap ids that have been found, by type. */
+/** The termcap ids that have been looked for, and their positions or -1. */
 const indexes = {
   flag: new Map<string, number>(),
   number: new Map<string, number>(),
@@ -108,7 +108,9 @@ export function indexOfId(type: CapabilityType, id: string): number {
   // `ML` is two strings' id; as in ncurses, the later one has it.
   const ends = [` ${id}\n`, ` ${id} (`].map((end) => table.lastIndexOf(end));
   const index = lineAt(table, Math.max(...ends));
-  if (index >= 0) indexes[type].set(id, index);
+  // Real ids are ASCII, and to keep no others bounds the cache.
+  const isAscii = (id.charCodeAt(0) | id.charCodeAt(1)) < 0x80;
+  if (isAscii) indexes[type].set(id, index);
   return index;
 }
 

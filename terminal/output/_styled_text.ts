@@ -6,7 +6,7 @@ import { codesIn, effectOf, endOfCodes, endsOf, OTHER } from "./_sgr.ts";
 import type { Call } from "./_strings.ts";
 
 /** What starts a pen and what ends it, in a form that UTF-8 keeps. */
-interface Marks {
+export interface Marks {
   readonly open: string;
   readonly close: string;
   /** Starts the pen again wherever a style within `text` has ended some of it. */

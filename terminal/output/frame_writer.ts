@@ -4,7 +4,7 @@ import type { Device } from "../device/device.ts";
 import { isPlain, type Pen, PLAIN } from "./_pens.ts";
 import { mayBeSgr } from "./_sgr.ts";
 import { type Capability, isSameCall } from "./_strings.ts";
-import { marksOf } from "./_styled_text.ts";
+import { type Marks, marksOf } from "./_styled_text.ts";
 import type { Output } from "./output.ts";
 import type { AnyColor, Style } from "./style.ts";
 import type { Position, Writer } from "./writer.ts";
@@ -20,6 +20,8 @@ export class FrameWriter implements Writer {
   #shades: Pen["shades"];
   /** Whether the bytes since the last flush leave the pen set, if they touch it. */
   #leavesPenSet: boolean | undefined;
+  /** The marks of the last pen that text has needed them for. */
+  #marked: { pen: Pen; marks: Marks | undefined } | undefined;
   #hasEnabledLines = false;
 
   constructor(device: Device, output: Output) {
@@ -50,7 +52,10 @@ export class FrameWriter implements Writer {
     const pen = this.#pen;
     // A style within the text may end the pen, which then has to start again.
     if (pen && pen !== PLAIN && /[^ -~\xa0-\uffff]/.test(text)) {
-      text = marksOf(this.#output.pens, pen)?.resume(text) ?? text;
+      if (this.#marked?.pen !== pen) {
+        this.#marked = { pen, marks: marksOf(this.#output.pens, pen) };
+      }
+      text = this.#marked.marks?.resume(text) ?? text;
     }
     if (this.#device.isRemote) text = text.replace(/(?<!\r)\n/g, "\r\n");
     this.#out.appendText(text);

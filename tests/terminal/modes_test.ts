@@ -279,6 +279,7 @@ for (const [name, privileged] of Object.entries(RUNTIMES)) {
             .join("\n").trimEnd();
         const piped = sh(`${shell(command)} | cat`);
         const shown = output(onPty(piped, { size: [13, 3] }), { env });
+        assertEquals(shown.match(/\[\?25./g), ["[?25l", "[?25h"]);
         const frames = [];
         assertEquals(
           await onScreen(
