@@ -1,4 +1,4 @@
-import type { QueryTerminalOptions } from "./query/ask.ts";
+import { ask, type QueryTerminalOptions } from "./query/ask.ts";
 import type { Terminal } from "./terminal.ts";
 
 /**
@@ -22,6 +22,7 @@ import type { Terminal } from "./terminal.ts";
 export async function queryTerminal(
   options: QueryTerminalOptions = {},
 ): Promise<Terminal> {
-  const { ask } = await import("./query/ask.ts");
+  // The caller's synchronous work goes first, since it may still use the tty.
+  await Promise.resolve();
   return await ask(options);
 }

@@ -14,6 +14,7 @@ import {
 } from "./device/attach.ts";
 import type { Device } from "./device/device.ts";
 import { Window } from "./device/window.ts";
+import { deferred, Events } from "./input/events.ts";
 import type { EventOptions, InputEvent } from "./input/input_event.ts";
 import { KeyDecoder } from "./input/key_decoder.ts";
 import {
@@ -267,35 +268,9 @@ export class Terminal {
    * @returns The events.
    */
   events(options: EventOptions = {}): AsyncIterable<InputEvent> {
-    return deferred(async () => {
-      const { Events } = await import("./input/events.ts");
+    return deferred(() => {
       const device = withInput(this.#device, options.input);
       return new Events(this.entry, device, this.#window, options);
     });
   }
-}
-
-/**
- * Iterates over what `load` gives, once asked to. Only a program that reads
- * events pays for loading their code.
- */
-function deferred<T>(
-  load: () => Promise<AsyncIterator<T, void>>,
-): AsyncIterableIterator<T> {
-  let loading: Promise<AsyncIterator<T, void>> | undefined;
-  let loaded: AsyncIterator<T, void> | undefined;
-  const start = (): Promise<AsyncIterator<T, void>> =>
-    loading ??= load().then((items) => loaded = items);
-  return {
-    next: () => loaded?.next() ?? start().then((items) => items.next()),
-    // A fault in loading has been reported by `next` already.
-    return: () =>
-      start().then(
-        (items) => items.return!(),
-        () => ({ done: true, value: undefined }),
-      ),
-    [Symbol.asyncIterator]() {
-      return this;
-    },
-  };
 }

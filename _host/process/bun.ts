@@ -13,6 +13,18 @@ export class BunProcess extends NodeProcess {
     super.end(status, mayRestart ? undefined : signal);
   }
 
+  /**
+   * Before 1.5, Bun spins for ever on a top-level `await` that nothing settles.
+   * The timer runs only if there is one, since otherwise the process has ended.
+   */
+  override abandon(): Promise<never> {
+    if (!/^1\.[0-4]\./.test(this.process.versions!.bun!)) {
+      return super.abandon();
+    }
+    const error = new Error("Cannot read events after an uncaught error");
+    return new Promise((_, reject) => setTimeout(() => reject(error)));
+  }
+
   /** Bun prints an uncaught error before `exit`, so errors are listened for too. */
   override onEnd(listener: () => void): Undo {
     const { process } = this;

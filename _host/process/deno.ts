@@ -1,7 +1,7 @@
 // The process on Deno. As for the system, its Node layer is the last resort.
 
 import { type DenoApi, type DenoSystem, isGranted } from "../system/deno.ts";
-import { afterPause, sleep } from "../system/waiting.ts";
+import { afterPause, afterTwo, sleep } from "../system/waiting.ts";
 import type { Undo } from "../types.ts";
 import { catchesErrors } from "./node.ts";
 import type { NodeProcessApi } from "./node_api.ts";
@@ -16,12 +16,19 @@ interface DenoProcessApi extends DenoApi {
   exit(status: number): void;
 }
 
+/** The part of the global scope that tells of errors and of the end. */
+interface GlobalEvents {
+  addEventListener(type: string, listener: (event: Event) => void): void;
+  removeEventListener(type: string, listener: (event: Event) => void): void;
+}
+
 /** How long Deno's thread for signals is given to carry out a default. */
 const SIGNAL_TIME = 100;
 
 /** The process on Deno. */
 export class DenoProcess implements Process {
   readonly canPauseTty = true;
+  readonly canPauseInput: boolean;
   readonly whyNoOtherTty?: string;
   readonly #system: DenoSystem;
   readonly #deno: DenoProcessApi;
@@ -29,6 +36,7 @@ export class DenoProcess implements Process {
   constructor(system: DenoSystem) {
     this.#system = system;
     this.#deno = system.deno as DenoProcessApi;
+    this.canPauseInput = system.isFrom(7);
     if (system.isFrom(8)) return;
     const version = this.#deno.version.deno;
     this.whyNoOtherTty = `Deno ${version} is too old, so use Deno 2.8 or later`;
@@ -78,8 +86,7 @@ export class DenoProcess implements Process {
   /** The first step may be ahead of a signal that has come, so there are two. */
   afterTurn(callback: () => void): Undo {
     const step = this.#system.isFrom(9) ? afterMessage : afterPause;
-    let stop = step(() => stop = step(callback));
-    return () => stop();
+    return afterTwo(step, callback);
   }
 
   onSignal(signal: string, listener: () => void): () => boolean {
@@ -128,13 +135,17 @@ export class DenoProcess implements Process {
       error: onError,
       unhandledrejection: onError,
     });
-    const events = globalThis as unknown as EventTarget;
+    const events = globalThis as unknown as GlobalEvents;
     for (const [type, call] of listeners) events.addEventListener(type, call);
     return () => {
       for (const [type, call] of listeners) {
         events.removeEventListener(type, call);
       }
     };
+  }
+
+  abandon(): Promise<never> {
+    return new Promise(() => {});
   }
 
   end(status: number, signal?: string): void {

@@ -142,11 +142,20 @@ function stop(withGroup: boolean): void {
 
 /** Calls `listener` when the window changes, and when the process goes on. */
 export function onResize(listener: () => void): Undo {
-  const stopListening = thisProcess().onSignal("SIGWINCH", listener);
+  const stopListening = listenForResize(listener);
   // The screen needs drawing again, and its size may have changed meanwhile.
   const removeGuard = addGuard({ resume: listener });
   return () => {
-    stopListening();
+    stopListening?.();
     removeGuard();
   };
+}
+
+function listenForResize(listener: () => void): Undo | undefined {
+  try {
+    return thisProcess().onSignal("SIGWINCH", listener);
+  } catch (error) {
+    // Up to 2.7.1, Deno for Windows refuses this signal.
+    if (system().os !== "windows") throw error;
+  }
 }

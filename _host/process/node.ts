@@ -1,6 +1,7 @@
 // The process on Node. Bun builds on this, and Deno borrows the last function.
 
 import type { System } from "../system/types.ts";
+import { afterPause, afterTwo } from "../system/waiting.ts";
 import type { Undo } from "../types.ts";
 import type { Immediates, NodeProcessApi } from "./node_api.ts";
 import type { Process } from "./types.ts";
@@ -8,6 +9,7 @@ import type { Process } from "./types.ts";
 /** The process on Node. */
 export class NodeProcess implements Process {
   readonly canPauseTty: boolean = true;
+  readonly canPauseInput = true;
   protected readonly process: NodeProcessApi;
   readonly #system: System;
 
@@ -29,12 +31,11 @@ export class NodeProcess implements Process {
     return this.#system.isTty(0) && this.process.stdin.isTTY === true;
   }
 
-  /** The event loop looks for signals between one immediate and the next. */
+  /** The event loop looks for signals between one step and the next. */
   afterTurn(callback: () => void): Undo {
-    const { setImmediate, clearImmediate } =
-      globalThis as unknown as Immediates;
-    let immediate = setImmediate(() => immediate = setImmediate(callback));
-    return () => clearImmediate(immediate);
+    // Jest's jsdom has no immediates.
+    const { setImmediate } = globalThis as { setImmediate?: unknown };
+    return afterTwo(setImmediate ? afterImmediate : afterPause, callback);
   }
 
   onSignal(signal: string, listener: () => void): () => boolean {
@@ -63,6 +64,10 @@ export class NodeProcess implements Process {
     };
   }
 
+  abandon(): Promise<never> {
+    return new Promise(() => {});
+  }
+
   end(status: number, signal?: string): void {
     if (signal) this.process.kill(this.process.pid, signal);
     else this.process.exit(status);
@@ -75,6 +80,12 @@ export class NodeProcess implements Process {
   stop(withGroup: boolean): void {
     this.process.kill(withGroup ? 0 : this.process.pid, "SIGTSTP");
   }
+}
+
+function afterImmediate(callback: () => void): Undo {
+  const { setImmediate, clearImmediate } = globalThis as unknown as Immediates;
+  const immediate = setImmediate(callback);
+  return () => clearImmediate(immediate);
 }
 
 /** Whether the program goes on after an uncaught error, by Node's means. */

@@ -1,6 +1,7 @@
 // Reading a stream that the program may read too, and handing it back.
 
 import { byteArray, decodeText } from "../../_bytes.ts";
+import { MAX_TIMEOUT } from "../system/waiting.ts";
 import type { Undo } from "../types.ts";
 import type { InputStream } from "./node_api.ts";
 
@@ -12,6 +13,8 @@ export type Receiver = (chunk: Chunk | undefined, error?: unknown) => void;
 
 /** Input that is read only while someone waits for it. */
 export interface Source {
+  /** Whether to call a fetch off may lose input, so that only a last reader may. */
+  readonly isLossy?: boolean;
   /** Starts to fetch a chunk, and returns what calls that off, if anything can. */
   fetch(receive: Receiver): Undo | undefined;
   /** Leaves the input as it was found. Says whether it has taken `unread` back. */
@@ -49,4 +52,28 @@ export function putBack(to: InputStream, input: string, isText = false): void {
   const text = isText || encoding ? decodeText(input) : undefined;
   to.unshift(text ?? byteArray(input), encoding);
   halt(to);
+}
+
+/**
+ * Keeps the process alive for a wait on `stream`, which another library may have
+ * unreferenced. To call `ref` would undo that for good, so this takes a timer.
+ * It ends early if the program calls `unref` meanwhile, and tells `onUnref`.
+ */
+export function keepAlive(stream: InputStream, onUnref: () => void): Undo {
+  const { unref } = stream;
+  if (!unref) return () => {};
+  const isOwn = Object.hasOwn(stream, "unref");
+  const timer = setTimeout(() => {}, MAX_TIMEOUT);
+  // No runtime tells of the call, or of its effect, in any other way.
+  const spy = stream.unref = () => {
+    clearTimeout(timer);
+    onUnref();
+    return unref.call(stream);
+  };
+  return () => {
+    clearTimeout(timer);
+    if (stream.unref !== spy) return;
+    if (isOwn) stream.unref = unref;
+    else delete stream.unref;
+  };
 }

@@ -8,6 +8,8 @@ export interface Process {
   readonly whyNoOtherTty?: string;
   /** Whether a stream on a tty other than standard input can stop reading. */
   readonly canPauseTty: boolean;
+  /** Whether standard input loses nothing if it is paused in the middle of a read. */
+  readonly canPauseInput: boolean;
 
   /** Opens a tty, and throws if the system or the runtime refuses. */
   openTty(path: string, flags: number): number;
@@ -30,6 +32,8 @@ export interface Process {
   onSignal(signal: string, listener: () => void): () => boolean;
   /** Listens for an exit, and for an error that the program does not handle. */
   onEnd(listener: () => void): Undo;
+  /** Gives what to await where the process is ending, so that no more code runs. */
+  abandon(): Promise<never>;
   /** Ends the process by `signal` if it may, and else exits with `status`. */
   end(status: number, signal?: string): void;
   /** Whether there is a way to stop this process, as Ctrl+Z does. */

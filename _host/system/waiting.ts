@@ -2,6 +2,9 @@
 
 import type { Undo } from "../types.ts";
 
+/** A timer cannot be set for longer than this. */
+export const MAX_TIMEOUT = 2 ** 31 - 1;
+
 /** Writes some of `bytes`, and says how many. */
 export type Write = (bytes: Uint8Array) => number;
 
@@ -42,4 +45,10 @@ export function sleep(ms: number): void {
 export function afterPause(callback: () => void): Undo {
   const timer = setTimeout(callback, 5);
   return () => clearTimeout(timer);
+}
+
+/** Calls back after two steps of the event loop, one after the other. */
+export function afterTwo(step: typeof afterPause, callback: () => void): Undo {
+  let stop = step(() => stop = step(callback));
+  return () => stop();
 }

@@ -5,13 +5,14 @@ import {
   type Chunk,
   forgetPause,
   halt,
+  keepAlive,
   putBack,
   type Receiver,
   type Source,
   unlessHangUp,
 } from "../../_host/process/streams.ts";
 import type { InputStream } from "../../_host/process/node_api.ts";
-import { findProcess } from "../../_host/process/current.ts";
+import { findProcess, thisProcess } from "../../_host/process/current.ts";
 import type { Undo } from "../../_host/types.ts";
 import type { Input } from "../device/device.ts";
 
@@ -58,23 +59,24 @@ function isNodeStream(input: Input): input is InputStream {
   return "readableFlowing" in input && input.listenerCount("readable") === 0;
 }
 
-/** A timer cannot be set for longer than this. */
-export const MAX_TIMEOUT = 2 ** 31 - 1;
-
 /** The most that is taken at once, so that putting the rest back costs little. */
 const MAX_TAKEN = 4096;
 
 /** A Node stream, which the program may read too, before or afterwards. */
 class StreamSource implements Source {
+  readonly isLossy: boolean;
   readonly #stream: InputStream;
   readonly #isStandard: boolean;
   /** If the program had it flowing: how many listeners it had on it. */
   #programListeners: number | undefined;
   #isText = false;
+  /** Whether the program has called `unref` during a wait of the present readers. */
+  #isInBackground = false;
 
   constructor(stream: InputStream) {
     this.#stream = stream;
     this.#isStandard = findProcess()?.isStandardInput(stream) ?? false;
+    this.isLossy = this.#isStandard && !thisProcess().canPauseInput;
     // A client's fault between two reads is for the next read to report.
     if (!this.#isStandard) stream.on("error", () => {});
   }
@@ -96,12 +98,11 @@ class StreamSource implements Source {
     });
     for (const [event, listener] of listeners) stream.on(event, listener);
     stream.resume();
-    // Another library may have called `unref`, which `ref` would undo for good.
-    const keepAlive = this.#isStandard
-      ? setTimeout(() => {}, MAX_TIMEOUT)
+    const letGo = this.#isStandard && !this.#isInBackground
+      ? keepAlive(stream, () => this.#isInBackground = true)
       : undefined;
     return () => {
-      clearTimeout(keepAlive);
+      letGo?.();
       for (const [event, listener] of listeners) stream.off(event, listener);
       stream.pause();
       const others = stream.listenerCount("data");
@@ -115,6 +116,7 @@ class StreamSource implements Source {
     const stream = this.#stream;
     const before = this.#programListeners;
     this.#programListeners = undefined;
+    this.#isInBackground = false;
     if (before !== undefined) {
       const hasLostInterest = before > 0 && stream.listenerCount("data") === 0;
       if (!hasLostInterest) stream.resume();

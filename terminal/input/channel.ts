@@ -1,11 +1,11 @@
 import { byteArray, encodeText } from "../../_bytes.ts";
 import type { Chunk, Source } from "../../_host/process/streams.ts";
 import { findProcess } from "../../_host/process/current.ts";
-import { afterPause } from "../../_host/system/waiting.ts";
+import { afterPause, MAX_TIMEOUT } from "../../_host/system/waiting.ts";
 import type { Undo } from "../../_host/types.ts";
 import type { Input } from "../device/device.ts";
 import type { Paste } from "./_paste.ts";
-import { MAX_TIMEOUT, sourceOf } from "./_sources.ts";
+import { sourceOf } from "./_sources.ts";
 import { InputBuffer } from "./input_buffer.ts";
 
 const channels = new WeakMap<Input, Channel>();
@@ -89,7 +89,8 @@ export class Channel {
     } finally {
       stopTimer?.();
       this.#waiters.delete(waiter);
-      if (this.#waiters.size === 0 && this.#cancel) this.#stop();
+      const mayStop = this.#cancel && !this.#source.isLossy;
+      if (mayStop && this.#waiters.size === 0) this.#stop();
     }
   }
 

@@ -1,3 +1,4 @@
+import { thisProcess } from "../../_host/process/current.ts";
 import type { Undo } from "../../_host/types.ts";
 import type { Entry } from "../../terminfo/entry.ts";
 import type { Device } from "../device/device.ts";
@@ -10,6 +11,29 @@ const DEFAULT_ESCAPE_DELAY = 50;
 
 type Result = IteratorResult<InputEvent, void>;
 
+const finish = (): Promise<Result> =>
+  Promise.resolve({ done: true, value: undefined });
+
+/** Does nothing until an event is asked for. If `open` throws, that call rejects. */
+export function deferred(
+  open: () => Events,
+): AsyncIterableIterator<InputEvent> {
+  let events: AsyncIterator<InputEvent, void> | undefined;
+  return {
+    next() {
+      try {
+        return (events ??= open()).next();
+      } catch (error) {
+        return Promise.reject(error);
+      }
+    },
+    return: () => (events ??= { next: finish }).return?.() ?? finish(),
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  };
+}
+
 /**
  * A terminal's events. It is no generator, since that would take three turns of
  * the promise queue for each key.
@@ -21,7 +45,7 @@ export class Events implements AsyncIterator<InputEvent, void> {
   readonly #escapeDelay: number;
   readonly #cleanUps: (Undo | undefined)[];
   #isOver = false;
-  #last: Promise<Result> = Promise.resolve({ done: true, value: undefined });
+  #finish = finish;
 
   constructor(
     entry: Entry,
@@ -58,15 +82,16 @@ export class Events implements AsyncIterator<InputEvent, void> {
     this.#isOver = true;
     for (const cleanUp of this.#cleanUps.splice(0)) cleanUp?.();
     this.#channel.wake();
-    return this.#last;
+    return this.#finish();
   }
 
   /**
    * After an uncaught error, Bun runs on for as long as input is read. So this
-   * lets go of the input, but never answers, or the code after the loop would run.
+   * lets go of the input, but not as at its end, or the code after the loop
+   * would run.
    */
   #abandon(): void {
-    this.#last = new Promise(() => {});
+    this.#finish = () => thisProcess().abandon();
     this.return();
   }
 

@@ -5,12 +5,8 @@ import { describe } from "@std/testing/bdd";
 import { withTempDir } from "../support/files.ts";
 import { atKeyboard, PTY, story } from "../support/keyboard.ts";
 import { itWith } from "../support/needs.ts";
-import {
-  permitted,
-  RUNTIMES,
-  scriptIn,
-  sideBySide,
-} from "../support/process.ts";
+import { permitted, scriptIn, sideBySide } from "../support/process.ts";
+import { everyVersion } from "../support/versions.ts";
 
 const THROW = 'setTimeout(() => { throw new Error("boom"); })';
 const REJECT = 'Promise.reject(new Error("boom"))';
@@ -93,8 +89,8 @@ setTimeout(() => console.log("went-on"), ${signal ? 400 : 100});
 ${code}`;
 }
 
-for (const [name, runtime] of Object.entries(RUNTIMES)) {
-  describe(`a program on ${name} does the same as without enter() on`, () => {
+for (const { name, title, runtime } of everyVersion()) {
+  describe(`a program on ${title} does the same as without enter() on`, () => {
     for (const [way, ending] of Object.entries(ENDINGS)) {
       const { only = name, listeners = [], keepers = [] } = ending;
       if (only !== name) continue;

@@ -7,7 +7,8 @@ import { withTempDir } from "../support/files.ts";
 import { atKeyboard, PTY, story } from "../support/keyboard.ts";
 import { textOf } from "../support/manual.ts";
 import { itWith, program } from "../support/needs.ts";
-import { RUNTIMES, scriptIn, sideBySide } from "../support/process.ts";
+import { scriptIn, sideBySide } from "../support/process.ts";
+import { everyVersion } from "../support/versions.ts";
 
 /** What the program has done when its work starts. */
 const MOMENTS = {
@@ -128,8 +129,8 @@ async function outcomeOf(command, { actions, event, work }, steps) {
   };
 }
 
-for (const [runtime, start] of Object.entries(RUNTIMES)) {
-  describe(`a job on ${runtime} does the same as without enter() on`, () => {
+for (const { name: runtime, title, runtime: start } of everyVersion()) {
+  describe(`a job on ${title} does the same as without enter() on`, () => {
     for (const event of Object.keys(EVENTS)) {
       itWith(
         [...PTY, program("dash")],

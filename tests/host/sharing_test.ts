@@ -10,7 +10,8 @@ import {
   NEW_PROCESS_IDS,
   program,
 } from "../support/needs.ts";
-import { RUNTIMES, scriptIn, sh, shell } from "../support/process.ts";
+import { scriptIn, sh, shell } from "../support/process.ts";
+import { everyVersion } from "../support/versions.ts";
 import { inTmux } from "../support/tmux.ts";
 
 const PRELUDE = `import process from "node:process";
@@ -21,7 +22,7 @@ const step = (line) => spawnSync("sh", ["-c", line], { stdio: "inherit" });`;
 
 const CTRL_C = [{ until: "ready" }, { type: "\x03" }];
 
-for (const [name, runtime] of Object.entries(RUNTIMES)) {
+for (const { name, title, runtime } of everyVersion()) {
   /** Defines a test that gets a way to run code on a pty. */
   const test = (title, body) =>
     itWith(
@@ -37,7 +38,7 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
       ),
     );
 
-  describe(`signals on ${name}`, () => {
+  describe(`signals on ${title}`, () => {
     const STEPS = 'step("echo ready; exec sleep 9"); step("true");';
     const SHAPES = {
       "that runs into leave()": `${STEPS} modes.leave();`,
@@ -200,7 +201,7 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
     );
   });
 
-  describe(`raw mode on ${name}`, () => {
+  describe(`raw mode on ${title}`, () => {
     test("stays on if the program has set it", async (start) => {
       const { text } = await start(
         `process.stdin.setRawMode(true);
@@ -227,7 +228,7 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
     });
   });
 
-  describe(`job control on ${name}`, () => {
+  describe(`job control on ${title}`, () => {
     for (
       const [words, ending] of [["kill %1; bg", "Terminated"], [
         "bg; sleep 1; fg",
@@ -267,7 +268,7 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
     }
   });
 
-  describe(`errors on ${name}`, () => {
+  describe(`errors on ${title}`, () => {
     test("leave no colour behind when they pass through using", async (start) => {
       const { output } = await start(
         `using _ = term.enter({ hideCursor: true });
@@ -277,16 +278,22 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
       assert(output.includes("\x1b[41m\x1b(B\x1b[m\x1b[?12l\x1b[?25h"), output);
     });
 
-    for (const code of ["", "term.enter({ raw: true });"]) {
-      test(`end a loop of events, and all after it, with "${code}"`, async (start) => {
-        const { text, ending } = await start(
-          `${code}
-          setTimeout(() => { throw new Error("boom"); }, 200);
-          for await (const _ of term.events());
-          process.exit(0);`,
-        );
-        assertEquals([text.includes("boom"), ending], [true, 1]);
-      });
+    const FAULTS = {
+      "a throw": 'throw new Error("boom")',
+      "a rejection": 'Promise.reject(new Error("boom"))',
+    };
+    for (const [fault, action] of Object.entries(FAULTS)) {
+      for (const code of ["", "term.enter({ raw: true });"]) {
+        test(`end a loop of events, and all after it, on ${fault} with "${code}"`, async (start) => {
+          const { text, ending } = await start(
+            `${code}
+            setTimeout(() => { ${action}; }, 200);
+            for await (const _ of term.events());
+            process.exit(0);`,
+          );
+          assertEquals([text.includes("boom"), ending], [true, 1]);
+        });
+      }
     }
 
     if (name === "Deno") return;

@@ -14,9 +14,11 @@ import {
   write,
 } from "../support/files.ts";
 import { builtIn, terminalWith } from "../support/fixtures.ts";
+import { atKeyboard, PTY } from "../support/keyboard.ts";
 import { itWith, reference, referenceData, windows } from "../support/needs.ts";
 import {
   commandFor,
+  DENO,
   output,
   run,
   RUNTIMES,
@@ -123,6 +125,30 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
     );
   });
 }
+
+describe("Deno for Windows up to 2.7.1, which refuses SIGWINCH,", () => {
+  itWith(
+    PTY,
+    "reads events",
+    withTempDir(async (directory) => {
+      const body = `const fake = Object.create(Deno, {
+        build: { value: { os: "windows" } },
+        addSignalListener: { value() { throw new TypeError("Windows only supports ctrl-c"); } },
+      });
+      Object.defineProperty(globalThis, "Deno", { value: fake });
+      for await (const event of lib.loadTerminal("xterm").events()) { console.log(event.text); break; }`;
+      const main = scriptIn(directory, body, [
+        DENO,
+        "run",
+        "-q",
+        "--no-config",
+        "-A",
+      ]);
+      const { text, ending } = await atKeyboard(main, [{ type: "k\n" }]);
+      assertEquals([text, ending], ["k\nk\n", 0]);
+    }),
+  );
+});
 
 describe("Windows Terminal", () => {
   it("has true colour in WSL too", () => {

@@ -8,8 +8,8 @@ import { decodeEntry } from "../../mod.ts";
 import { installedFiles, ROOT, withTempDir, write } from "../support/files.ts";
 import { assertSameBytes } from "../support/fixtures.ts";
 import { database, itWith, program } from "../support/needs.ts";
+import { commands } from "../support/packed.ts";
 import {
-  commandFor,
   DENO,
   onPty,
   output,
@@ -92,12 +92,15 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
         );
       }),
     );
+  });
+}
 
+for (const [title, ours] of Object.entries(commands())) {
+  describe(`on a pty, ${title}`, () => {
     itWith(
       NEEDS,
       "put stands in for tput in a script",
-      withTempDir((directory) => {
-        const ours = commandFor(join(ROOT, "cli/main.ts"), directory, runtime);
+      () => {
         const lines = (tput) => [
           ...CALLS.map((call) =>
             `${tput} ${call} 2>/dev/null; echo " ${call}: $?"`
@@ -122,7 +125,7 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
           actual.replaceAll("\r\n", "\n"),
           expected.replaceAll("\r\n", "\n"),
         );
-      }),
+      },
     );
   });
 }

@@ -15,7 +15,8 @@ import {
   PROGRAMS,
   textOf,
 } from "../support/manual.ts";
-import { itWith, posix } from "../support/needs.ts";
+import { fullRun, itWith, posix } from "../support/needs.ts";
+import { commands, packed } from "../support/packed.ts";
 import { DENO, output, RUNTIME, shell } from "../support/process.ts";
 
 describe("the manual", () => {
@@ -42,6 +43,13 @@ describe("the manual", () => {
       `shows what its program prints in ${each.name}`,
       withTempDir((directory) => assertShows(each, directory, RUNTIME)),
     );
+    itWith(
+      [...needsOf(each), fullRun],
+      `shows the same from the packed library in ${each.name}`,
+      withTempDir((directory) =>
+        assertShows(each, directory, RUNTIME, packed())
+      ),
+    );
   }
 
   itWith(
@@ -57,26 +65,28 @@ describe("the manual", () => {
     }),
   );
 
-  itWith(
-    [posix],
-    "shows what the command prints",
-    withTempDir((HOME) => {
-      const lines = PAGES.flatMap(blocksOf).filter(({ language }) =>
-        language === "console"
-      )
-        .flatMap(({ text }) => text.trimEnd().split("\n"));
-      const termcap = `termcap() { ${
-        shell([...RUNTIME, join(ROOT, "cli/main.ts")])
-      } "$@"; }`;
-      const typed = lines.filter((line) => line.startsWith("$ ")).map((line) =>
-        line.slice(2)
-      );
-      assertEquals(
-        output(["sh", "-c", [termcap, ...typed].join("\n")], { env: { HOME } }),
-        lines.filter((line) => !line.startsWith("$ ")).join("\n") + "\n",
-      );
-    }),
-  );
+  for (const [title, command] of Object.entries(commands())) {
+    itWith(
+      [posix],
+      `shows what ${title} prints`,
+      withTempDir((HOME) => {
+        const lines = PAGES.flatMap(blocksOf).filter(({ language }) =>
+          language === "console"
+        )
+          .flatMap(({ text }) => text.trimEnd().split("\n"));
+        const termcap = `termcap() { ${shell(command)} "$@"; }`;
+        const typed = lines.filter((line) => line.startsWith("$ ")).map((
+          line,
+        ) => line.slice(2));
+        assertEquals(
+          output(["sh", "-c", [termcap, ...typed].join("\n")], {
+            env: { HOME },
+          }),
+          lines.filter((line) => !line.startsWith("$ ")).join("\n") + "\n",
+        );
+      }),
+    );
+  }
 
   it("gives each capability its own id and parameters", () => {
     const rows = new Map(

@@ -64,6 +64,13 @@ describe("the layout", () => {
     assertEquals(knowing(reachedFrom("termcap/mod.ts")), []);
   });
 
+  it("has no import() of its own modules, which a bundler may put too late", () => {
+    assertEquals(
+      SHIPPED.filter((f) => /import\((?!"node:)/.test(textOf(f))),
+      [],
+    );
+  });
+
   it("has no circle of imports", () => {
     assertEquals(SHIPPED.filter((f) => reachedFrom(f).includes(f)), []);
   });

@@ -1,47 +1,28 @@
-// The oldest and newest runtimes that the README names, fetched from npm. The
-// runtime that runs these makes no difference, so Bun leaves them to Deno.
+// Other versions of the runtimes. The runtime that runs these makes no
+// difference, so Bun leaves them to Deno.
 
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { ensureDirSync, existsSync } from "@std/fs";
-import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
-import { chmodSync, mkdtempSync, renameSync } from "node:fs";
-import process from "node:process";
-import { ROOT, specifierOf, withTempDir } from "../support/files.ts";
+import { withTempDir, write } from "../support/files.ts";
 import { atKeyboard, PTY, story } from "../support/keyboard.ts";
 import { assertShows, needsOf, PROGRAMS, textOf } from "../support/manual.ts";
 import { fullRun, itWith, linux, program } from "../support/needs.ts";
-import { onPty, output, run, scriptIn, shell } from "../support/process.ts";
+import { copyProject, NPM_INSTALL, packed } from "../support/packed.ts";
+import {
+  DENO,
+  onPty,
+  output,
+  run,
+  scriptIn,
+  shell,
+} from "../support/process.ts";
+import { fetched, VERSIONS } from "../support/versions.ts";
 
-const IS_ARM = process.arch === "arm64";
-const PACKAGES = {
-  Deno: [`@deno/linux-${process.arch}-glibc`, "deno", "run", "-q", "-A"],
-  Bun: [`@oven/bun-linux-${IS_ARM ? "aarch64" : "x64"}`, "bin/bun"],
-  Node: [`node-linux-${process.arch}`, "bin/node", "--no-warnings"],
-};
-
-const LOWEST = { Deno: "2.8", Bun: "1.2.6" };
-const WORKING = { Deno: `${LOWEST.Deno}.0`, Bun: LOWEST.Bun, Node: "26.10.0" };
+const LOWEST = { Deno: VERSIONS.Deno.replace(/\.0$/, ""), Bun: VERSIONS.Bun };
 const TOO_OLD = [
   ["Deno", "2.7.14", "tty"],
   ["Bun", "1.1.45", "stdout"],
 ];
-
-/** The command that runs a script with one version of a runtime. */
-function fetched(name, version) {
-  const [source, path, ...args] = PACKAGES[name];
-  const cache = join(ROOT, "node_modules/.cache/runtimes");
-  const home = join(cache, `${name}-${version}`);
-  if (!existsSync(home)) {
-    ensureDirSync(cache);
-    const cwd = mkdtempSync(`${home}-`);
-    const pack = ["npm", "pack", "--silent", `${source}@${version}`];
-    output(["tar", "xzf", output(pack, { cwd }).trim()], { cwd });
-    chmodSync(join(cwd, "package", path), 0o755);
-    renameSync(cwd, home);
-  }
-  return [join(home, "package", path), ...args];
-}
 
 function fullTest(needs, name, test) {
   if (globalThis.Bun) return;
@@ -55,44 +36,55 @@ describe("other versions of the runtimes", () => {
       readme,
       `It needs Deno ${LOWEST.Deno}, Bun ${LOWEST.Bun},`,
     );
-    assertStringIncludes(readme, `Node ${parseInt(WORKING.Node)}`);
+    assertStringIncludes(readme, `Node ${parseInt(VERSIONS.Node)}`);
   });
 
-  for (const [name, version] of Object.entries(WORKING)) {
-    // Node runs the programs as they stand, but the library as it is packed.
-    const library = name === "Node" ? specifierOf("dist/mod.js") : undefined;
+  for (const [name, version] of Object.entries(VERSIONS)) {
     for (const each of PROGRAMS) {
       fullTest(
         needsOf(each),
-        `run the program in ${each.name}, on ${name} ${version}`,
-        (directory) =>
-          assertShows(each, directory, fetched(name, version), library),
+        `run the program in ${each.name}, packed, on ${name} ${version}`,
+        (directory) => assertShows(each, directory, fetched(name), packed()),
       );
     }
   }
 
   for (const version of ["2.0.6", "2.5.6"]) {
-    fullTest(PTY, `read keys on Deno ${version}`, async (directory) => {
+    const title = `lose no key after Escape or a resize, on Deno ${version}`;
+    fullTest(PTY, title, async (directory) => {
       const body = `const term = lib.loadTerminal("xterm");
       const modes = term.enter({ raw: true, hideCursor: true });
       for await (const event of term.events()) {
-        console.log(event.name ?? event.text);
+        if (event.type !== "text") await new Promise((resolve) => setTimeout(resolve, 20));
+        console.log(event.name ?? event.text ?? event.type);
         if (event.ctrl) break;
       }
       modes.leave();`;
       const { output, ending, isRestored } = await atKeyboard(
         scriptIn(directory, body, fetched("Deno", version)),
-        [{ until: "?25l" }, { type: "\x1bOA" }, { until: "up" }, {
-          type: "x\x03",
-        }],
+        [
+          ...[{ until: "?25l" }, { type: "\x1bOA" }, { until: "up" }],
+          ...[{ type: "\x1b" }, { until: "escape" }],
+          ...[..."abc"].flatMap((key) => [{ type: key }, { sleep: 50 }]),
+          ...[{ until: "c" }, { size: [60, 15] }, { until: "resize" }],
+          ...[..."xyz\x03"].flatMap((key) => [{ type: key }, { sleep: 50 }]),
+        ],
       );
       assertEquals([story(output), ending, isRestored], [
-        "HIDE up x c SHOW",
+        "HIDE up escape a b c resize x y z c SHOW",
         0,
         true,
       ]);
     });
   }
+
+  fullTest([], "have types that a copy of the source agrees with", (cwd) => {
+    copyProject(cwd);
+    write(cwd, "package.json", '{ "type": "module" }');
+    output([...NPM_INSTALL, "@types/node@26.6.12"], { cwd });
+    const imports = 'import "node:process";\nimport "./project/mod.ts";';
+    output([DENO, "check", write(cwd, "main.ts", imports)], { cwd });
+  });
 
   for (const [name, version, device] of TOO_OLD) {
     fullTest(

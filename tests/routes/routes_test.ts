@@ -10,16 +10,11 @@ import {
 import { ensureDirSync } from "@std/fs";
 import { fromFileUrl, join } from "@std/path";
 import { describe } from "@std/testing/bdd";
-import {
-  cpSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-} from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import process from "node:process";
 import { ROOT, withTempDir, write } from "../support/files.ts";
 import { fullRun, itWith, noWine, posix, program } from "../support/needs.ts";
+import { copyProject, NPM_INSTALL, packed } from "../support/packed.ts";
 import {
   BUN,
   DENO,
@@ -33,17 +28,6 @@ import { serving } from "./serve.ts";
 
 function route(needs, name, test) {
   if (!globalThis.Bun) itWith(needs, name, withTempDir(test));
-}
-
-/** Copies the project's own files, as a clone would have them. */
-function copyProject(directory) {
-  const copy = join(directory, "project");
-  for (const name of readdirSync(ROOT)) {
-    if ([".git", "node_modules", "coverage"].includes(name)) continue;
-    const filter = (path) => !/dist.[^/\\]*\.js$/.test(path);
-    cpSync(join(ROOT, name), join(copy, name), { recursive: true, filter });
-  }
-  return copy;
 }
 
 function commitProject(directory) {
@@ -61,15 +45,6 @@ function commitProject(directory) {
     output([...git, ...step], { cwd });
   }
   return `git+file://${cwd}`;
-}
-
-function pack(directory) {
-  const cwd = copyProject(directory);
-  const command = ["npm", "pack", "--pack-destination", directory];
-  assertStringIncludes(run(command, { cwd }).stderr, "run `npm ci` first");
-  symlinkSync(join(ROOT, "node_modules"), join(cwd, "node_modules"));
-  output(command, { cwd });
-  return readdirSync(directory).find((name) => name.endsWith(".tgz"));
 }
 
 /** Makes a project that depends on the package, and returns its folder. */
@@ -124,35 +99,30 @@ function assertWorks(cwd, runtime, typeOptions) {
   ], { cwd });
 }
 
-/** For each subpath, some code of the others that it cannot reach. */
-const UNREACHED = {
-  tparm: /function (parsePadding|decodeEntry|findEntry)/,
-  tputs: /function (tparm|expand|decodeEntry|findEntry)/,
-  terminfo: /function (expand|findEntry|tgetent)|class Terminal /,
-  termcap: /function (parseSource|enterModes)|class Terminal /,
-  terminal: /function (tgetent|formatTermcap|parseSource|formatSource)/,
+/** The shared files that each subpath may load. */
+const LOADED = {
+  "": ["_core", "_entries", "_terminal"],
+  "/tparm": ["_core"],
+  "/tputs": ["_core"],
+  "/terminfo": ["_core", "_entries"],
+  "/termcap": ["_core", "_entries"],
+  "/terminal": ["_core", "_entries", "_terminal"],
 };
 
 /** Checks the packed files that Bun loads for each subpath. */
 function assertLoadsLittle(cwd) {
-  function codeOf(path) {
+  for (const [subpath, shared] of Object.entries(LOADED)) {
     const listing =
-      `await import("${path}"); console.log(Object.keys(require.cache).join("\\n"))`;
-    const files = output([BUN, "-e", listing], { cwd })
-      .match(/.*@tty\/termcap\/.*/g);
-    assertEquals(files.filter((file) => !file.endsWith(".js")), []);
-    return files.map((file) => readFileSync(file, "utf8")).join("");
-  }
-  const all = codeOf("@tty/termcap");
-  for (const [name, pattern] of Object.entries(UNREACHED)) {
-    assertMatch(all, pattern);
-    const code = codeOf(`@tty/termcap/${name}`);
-    assertEquals(pattern.exec(code)?.[0], undefined, name);
+      `await import("@tty/termcap${subpath}"); console.log(Object.keys(require.cache).join("\\n"))`;
+    assertEquals(
+      output([BUN, "-e", listing], { cwd }).match(/(?<=@tty\/termcap\/).*/g)
+        .sort(),
+      [...shared, subpath.slice(1) || "mod"].map((name) => `dist/${name}.js`),
+    );
   }
 }
 
 const PUT = ["termcap", "put", "-T", "xterm", "cup", "4", "9"];
-const NPM_INSTALL = ["npm", "install", "--no-audit", "--prefer-offline"];
 
 describe("the package works", () => {
   route(
@@ -218,7 +188,10 @@ describe("the package works", () => {
     [posix, fullRun],
     "from a tarball on Node and Bun, with types and the command",
     async (directory) => {
-      const tarball = pack(directory);
+      const unready = run(["npm", "pack"], { cwd: copyProject(directory) });
+      assertStringIncludes(unready.stderr, "run `npm ci` first");
+      const tarball = "termcap.tgz";
+      cpSync(join(packed(), tarball), join(directory, tarball));
       const cwd = consumer(directory);
       output([...NPM_INSTALL, join(directory, tarball)], { cwd });
       assertWorks(cwd, "node", NODE_TYPES);

@@ -7,6 +7,7 @@
 //   <!-- at "Ready": a Up -->  once the screen shows this, type these keys
 
 import { assertEquals } from "@std/assert";
+import { ensureDirSync } from "@std/fs";
 import { join } from "@std/path";
 import { once } from "node:events";
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
@@ -48,11 +49,17 @@ export function needsOf({ shown }) {
   return (isServer(shown) ? ["tmux", "ssh"] : ["tmux"]).map(program);
 }
 
-/** Makes `directory` a project that has this one's development packages. */
-export function addPackages(directory) {
+/** Makes `directory` a project that has `ssh2`, its types, and perhaps the library. */
+export function addPackages(directory, installed) {
   write(directory, "package.json", '{ "type": "module" }');
-  const name = "node_modules";
-  symlinkSync(join(ROOT, name), join(directory, name), "junction");
+  ensureDirSync(join(directory, "node_modules"));
+  const link = (from, name) => {
+    const path = join("node_modules", name);
+    symlinkSync(join(from, path), join(directory, path), "junction");
+  };
+  link(ROOT, "ssh2");
+  link(ROOT, "@types");
+  if (installed) link(installed, "@tty");
 }
 
 async function freePort() {
@@ -71,14 +78,17 @@ function serverLine(directory, port) {
   return `MAIN & while ${connect}; [ ! -s seen ]; do sleep 0.2; done; mv status ended`;
 }
 
-/** Runs a program in tmux, and checks that it shows what the manual says. */
+/**
+ * Runs a program in tmux, and checks that it shows what the manual says. It gets
+ * the source, or else the package that is `installed` in that folder.
+ */
 export async function assertShows(
   { source, shown },
   directory,
   runtime,
-  library = MOD,
+  installed,
 ) {
-  let code = source.replaceAll("@tty/termcap", library);
+  let code = installed ? source : source.replaceAll("@tty/termcap", MOD);
   let use = useOf(shown);
   if (isServer(shown)) {
     const port = await freePort();
@@ -93,7 +103,7 @@ export async function assertShows(
     ...permitted(runtime, ...flags).filter((flag) => flag !== "--no-config"),
     write(directory, "main.ts", code),
   ]);
-  addPackages(directory);
+  addPackages(directory, installed);
 
   const line = use.replace(
     "MAIN",

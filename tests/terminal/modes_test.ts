@@ -13,11 +13,11 @@ import {
   onPty,
   output,
   run,
-  RUNTIMES,
   scriptIn,
   sh,
   shell,
 } from "../support/process.ts";
+import { everyVersion } from "../support/versions.ts";
 import { onScreen } from "../support/screen.ts";
 import { inTmux } from "../support/tmux.ts";
 
@@ -114,7 +114,7 @@ function pagerOn(runtime, directory, prelude = "") {
   ]);
 }
 
-for (const [name, privileged] of Object.entries(RUNTIMES)) {
+for (const { title, runtime: privileged } of everyVersion()) {
   const runtime = privileged.flatMap((flag) =>
     flag === "-A" ? ["--allow-env", "--allow-read"] : flag
   );
@@ -123,7 +123,7 @@ for (const [name, privileged] of Object.entries(RUNTIMES)) {
   const signal = (directory, name) =>
     output(["sh", "-c", `kill -${name} $(cat ${directory}/pid)`]);
 
-  describe(`examples/pager.ts on ${name}`, () => {
+  describe(`examples/pager.ts on ${title}`, () => {
     for (const [way, [prelude, trigger, ending]] of Object.entries(ENDINGS)) {
       itWith(
         [program("tmux")],
@@ -219,7 +219,7 @@ for (const [name, privileged] of Object.entries(RUNTIMES)) {
     );
   });
 
-  describe(`enter() on ${name}`, () => {
+  describe(`enter() on ${title}`, () => {
     const ENDS = {
       "the end of the script": "",
       "the runtime's own exit": "(globalThis.Deno ?? process).exit(0)",
@@ -253,7 +253,7 @@ for (const [name, privileged] of Object.entries(RUNTIMES)) {
     }
   });
 
-  describe(`examples/status.ts on ${name}`, () => {
+  describe(`examples/status.ts on ${title}`, () => {
     itWith(
       [program("python3")],
       "updates its lines at once in any window, and keeps them out of a pipe",

@@ -1,4 +1,4 @@
-import { loadTerminal } from "@tty/termcap/terminal";
+import { loadTerminal } from "@tty/termcap";
 
 const term = loadTerminal();
 const modes = term.enter({ fullScreen: true, raw: true, hideCursor: true });

@@ -1,4 +1,4 @@
-import { loadTerminal } from "@tty/termcap/terminal";
+import { loadTerminal } from "@tty/termcap";
 
 const red = loadTerminal().style({ foreground: "red", bold: true });
 console.log(red("failed"));

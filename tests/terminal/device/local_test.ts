@@ -7,14 +7,8 @@ import { readFileSync } from "node:fs";
 import { withTempDir } from "../../support/files.ts";
 import { atKeyboard, PTY, story } from "../../support/keyboard.ts";
 import { itWith, linux, program } from "../../support/needs.ts";
-import {
-  permitted,
-  run,
-  RUNTIMES,
-  scriptIn,
-  sh,
-  shell,
-} from "../../support/process.ts";
+import { permitted, run, scriptIn, sh, shell } from "../../support/process.ts";
+import { everyVersion } from "../../support/versions.ts";
 
 /** Shows the size, reads a key and a resize, and prints them as its result. */
 const ASK = `const term = lib.loadTerminal("xterm", { device: "tty" });
@@ -35,10 +29,10 @@ const ANSWER = [
   { size: [60, 15] },
 ];
 
-for (const [name, runtime] of Object.entries(RUNTIMES)) {
+for (const { name, title, runtime } of everyVersion()) {
   const test = (title, body) => itWith(PTY, title, withTempDir(body));
 
-  describe(`the device "tty" on ${name}`, () => {
+  describe(`the device "tty" on ${title}`, () => {
     // Only with all three redirected does Deno need a permission.
     const REDIRECTIONS = {
       "only standard error left": ["echo piped | MAIN >result", []],
@@ -104,7 +98,7 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
     );
   });
 
-  describe(`the device "stderr" on ${name}`, () => {
+  describe(`the device "stderr" on ${title}`, () => {
     test("is styled by what standard error is", async (directory) => {
       const main = shell(scriptIn(
         directory,

@@ -11,7 +11,7 @@ import { builtIn, entryOf, latin1 } from "../../support/fixtures.ts";
 import { label } from "../../support/input.ts";
 import { atKeyboard, PTY } from "../../support/keyboard.ts";
 import { itWith } from "../../support/needs.ts";
-import { output, RUNTIMES, scriptIn } from "../../support/process.ts";
+import { output, output, RUNTIMES, scriptIn } from "../../support/process.ts";
 
 /** A client's terminal, its input, and a way to take what it has been sent. */
 function client(name = "xterm", options) {
@@ -43,6 +43,16 @@ describe("a remote device", () => {
     const term = await queryTerminal({ ...options, device: { input, output } });
     term.writer().foreground("#010203").flush();
     assertEquals(sent.at(-1), "\x1b[38;2;1;2;3m");
+  });
+
+  it("is not read until its events are iterated", async () => {
+    const { term, input } = client();
+    const events = term.events({ escapeDelay: -1 })[Symbol.asyncIterator]();
+    const ended = term.events()[Symbol.asyncIterator]();
+    input.write("a");
+    await ended.return();
+    assertEquals([(await ended.next()).done, input.readableLength], [true, 1]);
+    assertEquals(await events.next().catch(({ name }) => name), "TypeError");
   });
 
   it("with no input has no events, and is not asked", async () => {
@@ -101,6 +111,18 @@ describe("a remote device", () => {
 
 for (const [name, runtime] of Object.entries(RUNTIMES)) {
   describe(`a client's streams on ${name}`, () => {
+    it(
+      "give a lone Escape where there is no setImmediate, as in Jest's jsdom",
+      withTempDir((directory) => {
+        const body =
+          `globalThis.setImmediate = globalThis.clearImmediate = undefined;
+        const input = new ReadableStream({ start: (stream) => stream.enqueue("\\x1b") });
+        const term = lib.loadTerminal("xterm", { device: { input, output() {} } });
+        for await (const event of term.events()) { console.log(event.name); break; }`;
+        assertEquals(output(scriptIn(directory, body, runtime)), "escape\n");
+      }),
+    );
+
     itWith(
       PTY,
       "keep every call from the signals, listeners, streams and timers of the process",
@@ -115,9 +137,6 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
           const [env, output] = [{ TERM: "xterm" }, () => {}];
           const local = lib.loadTerminal("xterm");
           const modes = { raw: true, fullScreen: true, mouse: true };
-          // The first call loads code, which a runtime may do by its own timers.
-          await lib.queryTerminal({ env, device: { input: replies(), output } });
-          for await (const _ of local.events({ input: replies() })) break;
           process.stdout;
 
           spy(process, "on", "once", "prependListener", "kill");

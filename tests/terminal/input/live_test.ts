@@ -5,7 +5,8 @@ import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { specifierOf, withTempDir } from "../../support/files.ts";
 import { itWith, posix, program } from "../../support/needs.ts";
-import { output, RUNTIMES, scriptIn, shell } from "../../support/process.ts";
+import { output, scriptIn, shell } from "../../support/process.ts";
+import { everyVersion } from "../../support/versions.ts";
 import { inTmux } from "../../support/tmux.ts";
 import { inWindow, untilInFile, X11 } from "../../support/window.ts";
 
@@ -13,8 +14,8 @@ const LABEL = `import { label } from "${
   specifierOf("tests/support/input.ts")
 }";`;
 
-for (const [name, runtime] of Object.entries(RUNTIMES)) {
-  describe(`events() on ${name}`, () => {
+for (const { title, runtime } of everyVersion()) {
+  describe(`events() on ${title}`, () => {
     itWith(
       [...X11, program("xterm")],
       "sees typing, clicks and the wheel in a real xterm",

@@ -9,13 +9,8 @@ import { builtIn } from "../../support/fixtures.ts";
 import { label } from "../../support/input.ts";
 import { atKeyboard, PTY } from "../../support/keyboard.ts";
 import { itWith } from "../../support/needs.ts";
-import {
-  output,
-  RUNTIMES,
-  scriptIn,
-  sh,
-  shell,
-} from "../../support/process.ts";
+import { output, scriptIn, sh, shell } from "../../support/process.ts";
+import { everyVersion } from "../../support/versions.ts";
 
 const xterm = builtIn("xterm");
 
@@ -80,12 +75,12 @@ const READERS = {
   lines.once("line", (line) => { console.log("got " + line); lines.close(); });`,
 };
 
-for (const [name, runtime] of Object.entries(RUNTIMES)) {
+for (const { title, runtime } of everyVersion()) {
   const script = (directory, body) =>
     scriptIn(directory, `${PRELUDE}\n${body}`, runtime);
   const test = (title, body) => itWith(PTY, title, withTempDir(body));
 
-  describe(`standard input on ${name}`, () => {
+  describe(`standard input on ${title}`, () => {
     for (const [reader, code] of Object.entries(READERS)) {
       test(`reaches ${reader} after queryTerminal()`, async (directory) => {
         const main = script(
@@ -222,6 +217,63 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
         { type: "k\n" },
       ]);
       assertEquals([text, ending], ["ready\nk\ngot k\n", 0]);
+    });
+
+    const HOTKEYS = `const modes = term.enter({ raw: true });
+      (async () => { for await (const event of term.events()) console.log("got " + event.text); })();`;
+    for (
+      const [when, code] of [["at once", ""], ["later", "await pause(50);"]]
+    ) {
+      test(`lets hotkeys end with the work, after unref() ${when}`, async (directory) => {
+        const main = script(
+          directory,
+          `${HOTKEYS} ${code}
+          process.stdin.unref();
+          const work = setInterval(() => {}, 1000);
+          process.on("SIGWINCH", () => clearInterval(work));
+          console.log("ready");`,
+        );
+        const { text, ending, isRestored } = await atKeyboard(main, [
+          ...[{ until: "ready" }, { type: "k" }, { until: "got k" }],
+          { signal: "SIGWINCH" },
+        ]);
+        assertEquals([text.slice(0, 12), ending, isRestored], [
+          "ready\ngot k\n",
+          0,
+          true,
+        ]);
+      });
+    }
+
+    test("is waited for after an unref() in the body of the loop", async (directory) => {
+      const main = script(
+        directory,
+        `term.enter({ raw: true });
+        const { unref } = process.stdin;
+        for await (const { text } of term.events()) {
+          process.stdin.unref();
+          console.log(text);
+          if (text === "b") break;
+        }
+        console.log(String(unref === process.stdin.unref));`,
+      );
+      const { text, ending } = await atKeyboard(main, [
+        ...[{ until: "\x1b=" }, { type: "a" }, { until: "a" }],
+        ...[{ sleep: 200 }, { type: "b" }],
+      ]);
+      assertEquals([text, ending], ["a\nb\ntrue\n", 0]);
+    });
+
+    test("lets the process exit after one event, with no end of the loop", async (directory) => {
+      const main = script(
+        directory,
+        `term.enter({ raw: true });
+        console.log((await term.events()[Symbol.asyncIterator]().next()).value.name);`,
+      );
+      const { text, ending } = await atKeyboard(main, [{ until: "\x1b=" }, {
+        type: "\x1b",
+      }]);
+      assertEquals([text, ending], ["escape\n", 0]);
     });
 
     test("reports a resize between two loops to the second", async (directory) => {

@@ -6,8 +6,9 @@ import { describe } from "@std/testing/bdd";
 import { chmodSync, copyFileSync, readFileSync } from "node:fs";
 import process from "node:process";
 import { decodeEntry, parseSource } from "../../../mod.ts";
-import { ROOT, withTempDir, write } from "../../support/files.ts";
+import { withTempDir, write } from "../../support/files.ts";
 import { itWith, ncurses, program } from "../../support/needs.ts";
+import { commands } from "../../support/packed.ts";
 import {
   BUN,
   output,
@@ -88,25 +89,27 @@ describe("a terminal's answers equal its own package", () => {
     }),
   );
 
-  itWith(
-    [...X11, program("kitty")],
-    "and show --ask installs them for tput",
-    withTempDir((directory) => {
-      const termcap = shell([...RUNTIME, join(ROOT, "cli/main.ts")]);
-      const script = `export TERM=brand-new TERMINFO=${directory}
+  for (const [title, command] of Object.entries(commands())) {
+    itWith(
+      [...X11, program("kitty")],
+      `and ${title} show --ask installs them for tput`,
+      withTempDir((directory) => {
+        const termcap = shell(command);
+        const script = `export TERM=brand-new TERMINFO=${directory}
       ${termcap} show --ask | ${termcap} compile - -o ${directory}
       { tput Smulx 3; echo end; } > ${directory}/log`;
-      return inWindow(
-        ["kitty", "--config", "NONE", "sh", "-c", script],
-        async () => {
-          assertEquals(await untilInFile(join(directory, "log"), "end"), [
-            "\x1b[4:3mend",
-            "",
-          ]);
-        },
-      );
-    }),
-  );
+        return inWindow(
+          ["kitty", "--config", "NONE", "sh", "-c", script],
+          async () => {
+            assertEquals(await untilInFile(join(directory, "log"), "end"), [
+              "\x1b[4:3mend",
+              "",
+            ]);
+          },
+        );
+      }),
+    );
+  }
 });
 
 /** Asks on the last line, with no timeout, and then shows the tty's state. */
@@ -226,33 +229,35 @@ describe("a real xterm that answers", () => {
     );
   }
 
-  itWith(
-    [...X11, program("xterm")],
-    "is installed by show --ask with colours that tput can set",
-    withTempDir((directory) => {
-      const termcap = shell([...RUNTIME, join(ROOT, "cli/main.ts")]);
-      const script = `export TERM=brand-new TERMINFO=${directory}/db
+  for (const [title, command] of Object.entries(commands())) {
+    itWith(
+      [...X11, program("xterm")],
+      `is installed by ${title} show --ask with colours that tput can set`,
+      withTempDir((directory) => {
+        const termcap = shell(command);
+        const script = `export TERM=brand-new TERMINFO=${directory}/db
       ${termcap} show --ask </dev/null 2>/dev/null | ${termcap} compile - -o $TERMINFO
       { tput colors; tput cup 4 9; echo; ls $TERMINFO/*; echo end; } > ${directory}/log`;
-      const xterm = [
-        "xterm",
-        "-tn",
-        "xterm",
-        "-xrm",
-        "*allowTcapOps: true",
-        "-e",
-      ];
-      return inWindow([...xterm, "sh", "-c", script], async () => {
-        assertEquals(await untilInFile(join(directory, "log"), "end"), [
-          "8",
-          "\x1b[5;10H",
-          "brand-new",
-          "end",
-          "",
-        ]);
-      });
-    }),
-  );
+        const xterm = [
+          "xterm",
+          "-tn",
+          "xterm",
+          "-xrm",
+          "*allowTcapOps: true",
+          "-e",
+        ];
+        return inWindow([...xterm, "sh", "-c", script], async () => {
+          assertEquals(await untilInFile(join(directory, "log"), "end"), [
+            "8",
+            "\x1b[5;10H",
+            "brand-new",
+            "end",
+            "",
+          ]);
+        });
+      }),
+    );
+  }
 });
 
 describe("GNU screen that passes for xterm", () => {
