@@ -51,7 +51,7 @@ if (work === "idle") {
   console.log("rea" + "dy");
   await new Promise((resolve) => process.stdin.once("data", resolve));
   process.stdin.pause();
-  await new Promise((resolve) => setTimeout(() => resolve(goOn())));
+  await new Promise((resolve) => setTimeout(() => (resolve(), goOn())));
 } else {
   spawnSync("sh", ["-c", "echo rea''dy; read line"], { stdio: "inherit" });
   // As the manual says, a signal takes a moment on Deno once it has had a listener.
@@ -113,6 +113,14 @@ const LIMITS = [
         actions === "enter leave" && work === "child"),
     change: (seen) => seen.replace("Terminated ", ""),
   },
+  {
+    words: "a signal may act during such a step, or be lost",
+    excuses: ({ runtime, isLowest, actions, event, work }) =>
+      runtime === "Bun" && isLowest && work === "child" &&
+      event !== "a throw" &&
+      ["enter", "enter turn", "enter leave"].includes(actions),
+    varies: true,
+  },
 ];
 
 /** Runs one cell. It gives what was seen, and whether the user met a hidden cursor. */
@@ -129,7 +137,9 @@ async function outcomeOf(command, { actions, event, work }, steps) {
   };
 }
 
-for (const { name: runtime, title, runtime: start } of everyVersion()) {
+for (
+  const { name: runtime, title, runtime: start, isLowest } of everyVersion()
+) {
   describe(`a job on ${title} does the same as without enter() on`, () => {
     for (const event of Object.keys(EVENTS)) {
       itWith(
@@ -144,21 +154,31 @@ for (const { name: runtime, title, runtime: start } of everyVersion()) {
             (work) => outcomeOf(command, { actions: "", event, work }),
           );
           const cells = Object.entries(MOMENTS).flatMap(([moment, actions]) =>
-            works.map((work) => ({ runtime, moment, actions, event, work }))
+            works.map((work) => ({
+              runtime,
+              isLowest,
+              moment,
+              actions,
+              event,
+              work,
+            }))
           );
           await sideBySide(cells, async (cell) => {
             const limits = LIMITS.filter(({ excuses }) => excuses(cell));
             const expected = { ...plain[works.indexOf(cell.work)] };
             for (const { words, change, staysHidden = false } of limits) {
-              assertStringIncludes(manual, words);
+              assertStringIncludes(manual.replace(/\s+/g, " "), words);
               expected.seen = change?.(expected.seen) ?? expected.seen;
               expected.isHidden ||= staysHidden;
             }
-            assertEquals(
-              await outcomeOf(command, cell, limits[0]?.steps),
-              expected,
-              `${cell.moment}, ${cell.work}`,
-            );
+            const outcome = await outcomeOf(command, cell, limits[0]?.steps);
+            if (limits.some(({ varies }) => varies)) {
+              assertEquals(outcome.isRestored, true);
+            } else {assertEquals(
+                outcome,
+                expected,
+                `${cell.moment}, ${cell.work}`,
+              );}
           });
         }),
       );

@@ -22,7 +22,7 @@ const step = (line) => spawnSync("sh", ["-c", line], { stdio: "inherit" });`;
 
 const CTRL_C = [{ until: "ready" }, { type: "\x03" }];
 
-for (const { name, title, runtime } of everyVersion()) {
+for (const { name, title, runtime, isLowest } of everyVersion()) {
   /** Defines a test that gets a way to run code on a pty. */
   const test = (title, body) =>
     itWith(
@@ -116,9 +116,12 @@ for (const { name, title, runtime } of everyVersion()) {
           [{ until: "second" }, { signal: "SIGKILL" }],
           ["--watch"],
         );
+        // As the manual says, an old Bun gives no warning of the restart.
         assertMatch(
           `${story(output)} ${ending}`,
-          /first.* SHOW .*second SIGKILL$/,
+          name === "Bun" && isLowest
+            ? /first.*second SIGKILL$/
+            : /first.* SHOW .*second SIGKILL$/,
         );
       });
     }
@@ -303,7 +306,9 @@ for (const { name, title, runtime } of everyVersion()) {
         [],
         ["--unhandled-rejections=warn"],
       );
-      assertMatch(`${story(output)} ${ending}`, /^HIDE .* went-on SHOW 0$/);
+      assertMatch(story(output), /^HIDE .* went-on SHOW/);
+      // An old Bun does not know the flag.
+      assertEquals(ending, isLowest ? 1 : 0);
     });
 
     if (name !== "Bun") return;

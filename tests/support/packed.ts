@@ -4,11 +4,13 @@ import { join } from "@std/path";
 import { createHash } from "node:crypto";
 import {
   cpSync,
+  mkdtempSync,
   readdirSync,
   readFileSync,
   rmSync,
   symlinkSync,
 } from "node:fs";
+import { tmpdir } from "node:os";
 import { cached } from "./cache.ts";
 import { ROOT, write } from "./files.ts";
 import { fullRun, posix } from "./needs.ts";
@@ -47,12 +49,17 @@ export function packed() {
     hash.update(path).update(readFileSync(join(ROOT, path)));
   }
   return home = cached(`packed-${hash.digest("hex")}`, (directory) => {
-    const cwd = copyProject(directory);
-    symlinkSync(join(ROOT, "node_modules"), join(cwd, "node_modules"));
-    output(["npm", "pack"], { cwd });
-    const tarball = readdirSync(cwd).find((name) => name.endsWith(".tgz"));
-    cpSync(join(cwd, tarball), join(directory, "termcap.tgz"));
-    rmSync(cwd, { recursive: true });
+    // TypeScript builds nothing that is below a `node_modules`.
+    const work = mkdtempSync(join(tmpdir(), "termcap-"));
+    try {
+      const cwd = copyProject(work);
+      symlinkSync(join(ROOT, "node_modules"), join(cwd, "node_modules"));
+      output(["npm", "pack"], { cwd });
+      const tarball = readdirSync(cwd).find((name) => name.endsWith(".tgz"));
+      cpSync(join(cwd, tarball), join(directory, "termcap.tgz"));
+    } finally {
+      rmSync(work, { recursive: true });
+    }
     write(directory, "package.json", '{ "type": "module" }');
     output([...NPM_INSTALL, "./termcap.tgz"], { cwd: directory });
   });

@@ -17,7 +17,7 @@ const PACKAGES = {
     ...["run", "-q", "--no-config", "-A"],
   ],
   Bun: [`@oven/bun-linux-${IS_ARM ? "aarch64" : "x64"}`, "bin/bun"],
-  Node: [`node-linux-${process.arch}`, "bin/node", "--no-warnings"],
+  Node: [`node-linux-${process.arch}`, "bin/node"],
 };
 
 /** The command that runs a script with one version of a runtime. */
@@ -33,7 +33,8 @@ export function fetched(name, version = VERSIONS[name]) {
 
 /**
  * The `name`, `title` and command of each runtime that this run answers for. A
- * full run adds the other versions, shared out between the two suites.
+ * full run adds the other versions, shared out between the two suites, and marks
+ * the old ones with `isLowest`.
  */
 export function everyVersion() {
   const others = globalThis.Deno ? ["Deno"] : ["Bun", "Node"];
@@ -47,6 +48,7 @@ export function everyVersion() {
       name,
       title: `${name} ${VERSIONS[name]}`,
       runtime: fetched(name),
+      isLowest: name !== "Node",
     })),
   ];
 }

@@ -114,7 +114,7 @@ function pagerOn(runtime, directory, prelude = "") {
   ]);
 }
 
-for (const { title, runtime: privileged } of everyVersion()) {
+for (const { title, runtime: privileged, isLowest } of everyVersion()) {
   const runtime = privileged.flatMap((flag) =>
     flag === "-A" ? ["--allow-env", "--allow-read"] : flag
   );
@@ -186,7 +186,9 @@ for (const { title, runtime: privileged } of everyVersion()) {
       withTempDir((directory) =>
         // dash has job control, and unlike bash it does not mend the tty itself.
         inTmux(directory, "PS1='> ' dash -i", async ({ call, until }) => {
-          const script = write(directory, "run", `exec ${pager(directory)}`);
+          // As the manual says, Deno 2.8 needs a permission to stop.
+          const line = pagerOn(isLowest ? privileged : runtime, directory);
+          const script = write(directory, "run", `exec ${line}`);
           const check = async (mark) => {
             call(
               "send-keys",

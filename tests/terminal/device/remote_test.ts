@@ -11,7 +11,7 @@ import { builtIn, entryOf, latin1 } from "../../support/fixtures.ts";
 import { label } from "../../support/input.ts";
 import { atKeyboard, PTY } from "../../support/keyboard.ts";
 import { itWith } from "../../support/needs.ts";
-import { output, output, RUNTIMES, scriptIn } from "../../support/process.ts";
+import { output, RUNTIMES, scriptIn } from "../../support/process.ts";
 
 /** A client's terminal, its input, and a way to take what it has been sent. */
 function client(name = "xterm", options) {
