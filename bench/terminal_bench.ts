@@ -37,6 +37,25 @@ frame(
 );
 frame("delay marks, on vt100", vt100, (out) => out.text("x"));
 
+/** Half blocks, whose upper pixel is the foreground and whose lower the background. */
+function picture(name, term, pixel) {
+  const out = term.writer(() => {});
+  Deno.bench(name, { group: "a picture of 80 by 48 pixels" }, () => {
+    for (let y = 0; y < 48; y += 2) {
+      for (let x = 0; x < 80; x++) {
+        out.foreground(pixel(x, y)).background(pixel(x, y + 1)).text("▀");
+      }
+      out.style().text("\n");
+    }
+    out.flush();
+  });
+}
+
+const gradient = (x, y) => ({ r: x * 3, g: 90, b: y * 5 });
+picture("exact colours", trueColor, gradient);
+picture("rounded to 256", xterm, gradient);
+picture("by index", xterm, (x, y) => x * 3 + y & 255);
+
 const styled = xterm.writer(() => {});
 Deno.bench("24 lines in one style", () => {
   styled.style({ bold: true, foreground: "red" });

@@ -98,10 +98,7 @@ export function enterModes(
     isOn = false;
     const strings = stack.remove(switches);
     try {
-      if (writer && (isAbrupt || stack.isEmpty && stack.onPenReset)) {
-        stack.onPenReset?.();
-        writer.resetPen();
-      }
+      if (isAbrupt || stack.isEmpty && stack.penHolder) writer?.resetPen();
       send(strings);
       // The shell would read reports that have come too late as typing.
       if (modes.mouse && !stack.has("mouse")) device.keys.discard(REPORT);

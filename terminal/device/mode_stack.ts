@@ -15,8 +15,8 @@ export const SCREEN = "screen";
 
 /** The modes that are on in one terminal, and who has asked for them. */
 export class ModeStack {
-  /** While a writer has left attributes or colours on: how to tell it of a reset. */
-  onPenReset: (() => void) | undefined;
+  /** Stands for the last writer to change the pen, if it has left that set. */
+  penHolder: object | undefined;
   readonly #holders: (readonly Switch[])[] = [];
 
   get isEmpty(): boolean {

@@ -2,6 +2,7 @@ import { hasCapability, MAX_SHORT } from "../../terminfo/entry.ts";
 import { newStatics } from "../../tparm/interpreter.ts";
 import {
   distanceOf,
+  hasContrast,
   nearest,
   paletteOf,
   rgbOf,
@@ -12,6 +13,7 @@ import {
   type Call,
   type Capabilities,
   Capability,
+  isSameCall,
   type Strings,
 } from "./_strings.ts";
 import type { AnyColor, Color, Rgb } from "./style.ts";
@@ -104,7 +106,7 @@ export class Colors {
 
   /** The call for a foreground, which rounding must not hide in its background. */
   foreground(text: Shade, background?: Shade): Call | undefined {
-    const hiding = this.#hiding(text, background ?? DEFAULT_BACKGROUND);
+    const hiding = this.#hiding(text, background);
     if (!hiding) return this.#call(FOREGROUND, text);
     const index = standIn(rgbOf(text.wanted), this.#size, hiding);
     // Unlike white, the default colour can be read on a light screen too.
@@ -117,15 +119,28 @@ export class Colors {
     return this.#call(BACKGROUND, shade);
   }
 
-  /** The one colour that two different ones are rounded to, if they are. */
-  #hiding(one: Shade, other: Shade): Rgb | undefined {
+  /** The call for a foreground, if a new background makes that another. */
+  roundAgain(
+    text: Shade,
+    before: Shade | undefined,
+    now: Shade,
+  ): Call | undefined {
+    if (!this.#hiding(text, before) && !this.#hiding(text, now)) {
+      return undefined;
+    }
+    const call = this.foreground(text, now);
+    return isSameCall(call, this.foreground(text, before)) ? undefined : call;
+  }
+
+  /** The one colour that two with a contrast are rounded to, if they are. */
+  #hiding(one: Shade, other: Shade = DEFAULT_BACKGROUND): Rgb | undefined {
     if (one.index === undefined || other.index === undefined) return undefined;
     const isExact = one.index === one.wanted && other.index === other.wanted;
     if (isExact || this.#size === 0) return undefined;
     const palette = paletteOf(this.#size);
     const isHidden =
       distanceOf(palette[one.index]!, palette[other.index]!) === 0 &&
-      distanceOf(rgbOf(one.wanted), rgbOf(other.wanted)) > 0;
+      hasContrast(one.wanted, other.wanted);
     return isHidden ? palette[other.index] : undefined;
   }
 

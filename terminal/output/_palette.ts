@@ -67,6 +67,24 @@ export function standIn(color: Rgb, size: number, background: Rgb): number {
   return nearest({ r: r * gain, g: g * gain, b: b * gain }, size, background);
 }
 
+/** Colours that are closer than this in each of red, green and blue may merge. */
+const LEAST_CONTRAST = 64;
+
+/**
+ * Whether two colours have to stay different, as those of text and its
+ * background do. Two pixels of a smooth picture must not be forced apart.
+ */
+export function hasContrast(one: Color, other: Color): boolean {
+  if (isNamed(one) && isNamed(other)) return one !== other;
+  const [{ r, g, b }, rgb] = [rgbOf(one), rgbOf(other)];
+  const gaps = [r - rgb.r, g - rgb.g, b - rgb.b];
+  return gaps.some((gap) => Math.abs(gap) >= LEAST_CONTRAST);
+}
+
+function isNamed(color: Color): boolean {
+  return typeof color === "number" && color < NAMES.length;
+}
+
 /** The square of the distance between two colours. */
 export function distanceOf({ r, g, b }: Rgb, other: Rgb): number {
   return (r - other.r) ** 2 + (g - other.g) ** 2 + (b - other.b) ** 2;

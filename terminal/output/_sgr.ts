@@ -22,6 +22,9 @@ interface Aspect {
 /** Bold and dim, which can be on together, and which one code ends. */
 const INTENSITY: Aspect = { starts: [[1, 2]], end: 22 };
 
+const FOREGROUND: Aspect = { starts: [[30, 38], [90, 97]], end: 39 };
+const BACKGROUND: Aspect = { starts: [[40, 48], [100, 107]], end: 49 };
+
 /** A set of aspects is a number, with a bit for each of these. */
 const ASPECTS: readonly Aspect[] = [
   INTENSITY,
@@ -31,11 +34,14 @@ const ASPECTS: readonly Aspect[] = [
   { starts: [[7, 7]], end: 27 }, // reverse video
   { starts: [[8, 8]], end: 28 }, // invisibility
   { starts: [[9, 9]], end: 29 }, // strikethrough
-  { starts: [[30, 38], [90, 97]], end: 39 }, // the foreground
-  { starts: [[40, 48], [100, 107]], end: 49 }, // the background
+  FOREGROUND,
+  BACKGROUND,
   { starts: [[58, 58]], end: 59 }, // the underline's colour
 ];
 
+export const FOREGROUND_BIT: number = 1 << ASPECTS.indexOf(FOREGROUND);
+export const BACKGROUND_BIT: number = 1 << ASPECTS.indexOf(BACKGROUND);
+export const ALL_ASPECTS: number = ~0;
 /** The bit for any other code, which only a reset is sure to end. */
 export const OTHER: number = 1 << ASPECTS.length;
 
@@ -59,7 +65,7 @@ export function effectOf(codes: string): Effect {
     const item = list[i]!;
     // The underline of kind 0 is none.
     const code = item === "4:0" ? 24 : parseInt(item, 10) || 0;
-    const ends = code === 0 ? ~0 : bitOf(({ end }) => end === code);
+    const ends = code === 0 ? ALL_ASPECTS : bitOf(({ end }) => end === code);
     const starts = ends ? 0 : startedBy(code);
     started = started & ~ends | starts;
     ended |= ends;
@@ -105,4 +111,11 @@ export function codesIn(text: string): string[] {
     const end = endOfCodes(rest, 0);
     return end < 0 ? [] : rest.slice(0, end);
   });
+}
+
+/** The aspects that the SGR in a byte string sets or ends, if it has any SGR. */
+export function aspectsIn(bytes: string): number | undefined {
+  const effects = codesIn(bytes.replaceAll("\x9b", "\x1b[")).map(effectOf);
+  if (effects.length === 0) return undefined;
+  return effects.reduce((all, { started, ended }) => all | started | ended, 0);
 }

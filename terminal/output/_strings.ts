@@ -14,7 +14,7 @@ import {
   splitAtDelays,
   textOf,
 } from "../../tputs/parse_padding.ts";
-import { mayBeSgr } from "./_sgr.ts";
+import { ALL_ASPECTS, aspectsIn, mayBeSgr } from "./_sgr.ts";
 
 /** An entry, or a view of one, as far as its values go. */
 export type Capabilities = Pick<Entry, "flag" | "number" | "string">;
@@ -24,11 +24,13 @@ const ALERTS = ["bel", "flash"];
 /** The capabilities that start an attribute, and so leave the colours alone. */
 const STARTS = ["bold", "dim", "rev", "blink", "invis", "smso", "smul", "sitm"];
 
-/** The others that may change the pen, on a terminal that has no SGR. */
+/** Those that change one thing, though on some terminals they end everything. */
+const SETTERS = ["rmso", "rmul", "ritm", "setaf", "setab", "setf", "setb"];
+
+/** Those that may change the whole pen, whatever SGR they hold. */
 // deno-fmt-ignore
-const PEN_NAMES = [
-  "sgr", "sgr0", "sgr1", "rmso", "rmul", "ritm",
-  "setaf", "setab", "setf", "setb", "scp", "op",
+const RESETS = [
+  "sgr", "sgr0", "sgr1", "scp", "op",
   "smcup", "rmcup", "rc", "is1", "is2", "is3", "rs1", "rs2", "rs3",
 ];
 
@@ -40,7 +42,6 @@ export class Capability {
   readonly isAlert: boolean;
   /** Whether it may change the attributes or colours of the text to come. */
   readonly changesPen: boolean;
-  readonly keepsColors: boolean;
   /** Its terminfo name, or `""`. */
   readonly name: string;
   readonly source: string;
@@ -48,17 +49,25 @@ export class Capability {
   /** Many strings hold a `%` that is only a byte, such as `\E%!0`. */
   readonly #isProgram: boolean;
   #program: Program | undefined;
+  #aspects: number | undefined;
 
   constructor(source: string, statics: Statics, name = "") {
     this.hasDelay = source.includes("$<");
     this.isAlert = ALERTS.includes(name);
-    this.keepsColors = STARTS.includes(name);
-    this.changesPen = this.keepsColors || PEN_NAMES.includes(name) ||
-      mayBeSgr(source);
+    this.changesPen = mayBeSgr(source) ||
+      [STARTS, SETTERS, RESETS].some((names) => names.includes(name));
     this.name = name;
     this.source = source;
     this.#statics = statics;
     this.#isProgram = isProgram(source);
+  }
+
+  /** If it changes the pen: the aspects that it may change, as far as colours go. */
+  get aspects(): number {
+    return this.#aspects ??= RESETS.includes(this.name)
+      ? ALL_ASPECTS
+      : aspectsIn(this.preview([1, 1, 1])) ??
+        (STARTS.includes(this.name) ? 0 : ALL_ASPECTS);
   }
 
   /** Appends the expansion to `out`. */

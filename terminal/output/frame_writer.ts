@@ -1,10 +1,10 @@
 import { assertByteString, ByteBuffer } from "../../_bytes.ts";
 import { parsePadding, type Segment } from "../../tputs/parse_padding.ts";
 import type { Device } from "../device/device.ts";
+import { KnownPen } from "./_known_pen.ts";
 import { isPlain, type Pen, PLAIN } from "./_pens.ts";
-import { mayBeSgr } from "./_sgr.ts";
-import { type Capability, isSameCall } from "./_strings.ts";
-import { type Marks, marksOf } from "./_styled_text.ts";
+import { ALL_ASPECTS, aspectsIn, mayBeSgr } from "./_sgr.ts";
+import type { Call, Capability } from "./_strings.ts";
 import type { Output } from "./output.ts";
 import type { AnyColor, Style } from "./style.ts";
 import type { Position, Writer } from "./writer.ts";
@@ -14,14 +14,7 @@ export class FrameWriter implements Writer {
   readonly #out = new ByteBuffer();
   readonly #device: Device;
   readonly #output: Output;
-  /** The terminal's pen, unless something other than `style` has changed it. */
-  #pen: Pen | undefined = PLAIN;
-  /** The foreground and the background, as far as they are known. */
-  #shades: Pen["shades"];
-  /** Whether the bytes since the last flush leave the pen set, if they touch it. */
-  #leavesPenSet: boolean | undefined;
-  /** The marks of the last pen that text has needed them for. */
-  #marked: { pen: Pen; marks: Marks | undefined } | undefined;
+  readonly #known = new KnownPen();
   #hasEnabledLines = false;
 
   constructor(device: Device, output: Output) {
@@ -31,7 +24,9 @@ export class FrameWriter implements Writer {
 
   put(name: string, ...params: unknown[]): this {
     const capability = this.#output.strings.get(name);
-    if (capability) this.#add(capability, params);
+    if (!capability) return this;
+    this.#noteEffect(capability);
+    this.#add(capability, params);
     return this;
   }
 
@@ -49,13 +44,10 @@ export class FrameWriter implements Writer {
 
   text(text: string): this {
     checkText(text);
-    const pen = this.#pen;
+    const { pen } = this.#known;
     // A style within the text may end the pen, which then has to start again.
     if (pen && pen !== PLAIN && /[^ -~\xa0-\uffff]/.test(text)) {
-      if (this.#marked?.pen !== pen) {
-        this.#marked = { pen, marks: marksOf(this.#output.pens, pen) };
-      }
-      text = this.#marked.marks?.resume(text) ?? text;
+      text = this.#output.marksOf(pen)?.resume(text) ?? text;
     }
     if (this.#device.isRemote) text = text.replace(/(?<!\r)\n/g, "\r\n");
     this.#out.appendText(text);
@@ -64,24 +56,22 @@ export class FrameWriter implements Writer {
 
   foreground(color: AnyColor): this {
     const { colors } = this.#output;
-    const [text, behind] = [colors.shade(color), this.#shades?.[1]];
-    const call = colors.foreground(text, behind);
-    if (call) this.#add(call.capability, call.params);
-    this.#shades = [text, behind];
+    const { background } = this.#known;
+    const foreground = colors.shade(color);
+    this.#addColor(colors.foreground(foreground, background));
+    this.#known.noteShades(foreground, background);
     return this;
   }
 
   background(color: AnyColor): this {
     const { colors } = this.#output;
-    const [text, before] = this.#shades ?? [];
-    const behind = colors.shade(color);
-    // The foreground may have to be rounded another way, to be seen on this one.
-    const now = text && colors.foreground(text, behind);
-    const isSame = isSameCall(now, text && colors.foreground(text, before));
-    for (const call of [colors.background(behind), !isSame && now]) {
-      if (call) this.#add(call.capability, call.params);
+    const { foreground, background: before } = this.#known;
+    const background = colors.shade(color);
+    this.#addColor(colors.background(background));
+    if (foreground) {
+      this.#addColor(colors.roundAgain(foreground, before, background));
     }
-    this.#shades = [text, behind];
+    this.#known.noteShades(foreground, background);
     return this;
   }
 
@@ -89,7 +79,7 @@ export class FrameWriter implements Writer {
     const pen = style === undefined ? PLAIN : this.#output.pens.resolve(style);
     this.#setPen(isPlain(pen) ? PLAIN : pen);
     // A plain pen may stand for a grey, which a later background could hide.
-    this.#shades = pen.shades;
+    this.#known.noteShades(pen.shades?.[0], pen.shades?.[1]);
     return this;
   }
 
@@ -99,15 +89,14 @@ export class FrameWriter implements Writer {
     }
     assertByteString(cap);
     if (mayBeSgr(cap)) {
-      this.#pen = this.#shades = undefined;
-      this.#leavesPenSet = true;
+      this.#known.noteChange(aspectsIn(cap) ?? ALL_ASPECTS, true);
     }
     return this.#addMarked(cap);
   }
 
   lines(text: string): this {
     checkText(text);
-    const pen = this.#pen;
+    const { pen } = this.#known;
     for (const stretch of this.#output.drawing.split(text)) {
       if (stretch.isAlternate) {
         if (!this.#hasEnabledLines) this.put("enacs");
@@ -115,7 +104,7 @@ export class FrameWriter implements Writer {
         this.put("smacs").#out.append(stretch.text);
         this.put("rmacs");
         // Some terminals leave the set by resetting every attribute.
-        if (pen && !this.#pen) this.#resumePen(pen);
+        if (pen && !this.#known.pen) this.#setPen(pen, PLAIN);
       } else this.text(stretch.text);
     }
     return this;
@@ -124,7 +113,7 @@ export class FrameWriter implements Writer {
   move(from: Position | undefined, to: Position): this {
     const move = this.#output.moves.find(from, to);
     if (!move) return this;
-    const pen = this.#pen;
+    const { pen } = this.#known;
     // Without `msgr`, the cursor may not move while attributes are on.
     if (!pen?.attributes || this.#output.entry.flag("msgr")) {
       return this.#addMarked(move);
@@ -133,45 +122,38 @@ export class FrameWriter implements Writer {
   }
 
   flush(): this {
-    if (this.#leavesPenSet !== undefined) {
-      this.#device.modes().onPenReset = this.#leavesPenSet
-        ? () => this.#pen = this.#shades = undefined
-        : undefined;
-      this.#leavesPenSet = undefined;
-    }
+    this.#known.noteFlush(this.#device);
     if (this.#out.length > 0) this.#device.write(this.#out.takeBytes());
     return this;
   }
 
   /** Adds what makes the pen plain, whoever has set it. */
   resetPen(): void {
-    this.#pen = undefined;
+    this.#known.noteChange(ALL_ASPECTS, false);
     this.#setPen(PLAIN);
   }
 
-  #setPen(pen: Pen): this {
-    const calls = this.#output.pens.change(this.#pen, pen);
+  #setPen(pen: Pen, from: Pen | undefined = this.#known.pen): this {
+    const calls = this.#output.pens.change(from, pen);
+    // A delay may flush these halfway, when the pen is none that is known.
+    if (calls.length > 0) this.#known.noteChange(ALL_ASPECTS, true);
     for (const { capability, params } of calls) this.#add(capability, params);
-    this.#pen = pen;
-    this.#shades = pen.shades;
-    if (calls.length > 0) this.#leavesPenSet = pen !== PLAIN;
+    this.#known.notePen(pen, calls.length > 0);
     return this;
   }
 
-  #resumePen(pen: Pen): void {
-    this.#pen = PLAIN;
-    this.#setPen(pen);
+  #addColor(call: Call | undefined): void {
+    if (!call) return;
+    this.#known.noteChange(0, true);
+    this.#add(call.capability, call.params);
   }
 
   #noteEffect(capability: Capability): void {
     if (!capability.changesPen) return;
-    this.#pen = undefined;
-    if (!capability.keepsColors) this.#shades = undefined;
-    this.#leavesPenSet = capability.name !== "sgr0";
+    this.#known.noteChange(capability.aspects, capability.name !== "sgr0");
   }
 
   #add(capability: Capability, params: readonly unknown[]): void {
-    this.#noteEffect(capability);
     if (capability.hasDelay) {
       this.#addSegments(capability.segments(params), capability.isAlert);
     } else capability.writeTo(this.#out, params);

@@ -7,9 +7,9 @@ import { Colors } from "./_colors.ts";
 import { LineDrawing } from "./_lines.ts";
 import { Moves } from "./_moves.ts";
 import { Pacing } from "./_pacing.ts";
-import { Pens } from "./_pens.ts";
+import { type Pen, Pens } from "./_pens.ts";
 import { type Call, Strings } from "./_strings.ts";
-import { marksOf, styler } from "./_styled_text.ts";
+import { type Marks, marksOf, styler } from "./_styled_text.ts";
 import { Styling } from "./_styling.ts";
 import type { AnyColor, Style } from "./style.ts";
 import type { Position } from "./writer.ts";
@@ -31,6 +31,8 @@ export class Output {
   readonly #size: () => Size;
   readonly #locale: string;
   readonly #isForced: boolean;
+  /** The marks of the last pen that has needed them. */
+  #marked: { pen: Pen; marks: Marks | undefined } | undefined;
   #moves: Moves | undefined;
   #drawing: LineDrawing | undefined;
 
@@ -70,6 +72,14 @@ export class Output {
     const pen = this.pens.resolve(style);
     const isStyled = isInteractive || this.#isForced;
     return styler(isStyled ? marksOf(this.pens, pen) : undefined);
+  }
+
+  /** A frame often has many lines in one pen, so the last result is kept. */
+  marksOf(pen: Pen): Marks | undefined {
+    if (this.#marked?.pen !== pen) {
+      this.#marked = { pen, marks: marksOf(this.pens, pen) };
+    }
+    return this.#marked.marks;
   }
 
   move(from: Position | undefined, to: Position): string | undefined {

@@ -12,6 +12,7 @@ import { label } from "../../support/input.ts";
 import { atKeyboard, PTY } from "../../support/keyboard.ts";
 import { itWith } from "../../support/needs.ts";
 import { output, RUNTIMES, scriptIn } from "../../support/process.ts";
+import { cellsOf } from "../../support/screen.ts";
 
 /** A client's terminal, its input, and a way to take what it has been sent. */
 function client(name = "xterm", options) {
@@ -43,6 +44,29 @@ describe("a remote device", () => {
     const term = await queryTerminal({ ...options, device: { input, output } });
     term.writer().foreground("#010203").flush();
     assertEquals(sent.at(-1), "\x1b[38;2;1;2;3m");
+  });
+
+  it("has each writer set its style again, after a reset or another's style", async () => {
+    const { term, sent } = client();
+    const [one, other] = [term.writer(), term.writer()];
+    const modes = term.enter({ hideCursor: true });
+    const draw = (out, foreground) =>
+      out.style({ foreground }).text("x").flush();
+    draw(one, "red");
+    draw(other, "blue");
+    modes.leave();
+    term.writer().text("-").flush();
+    draw(one, "red");
+    draw(other, "blue");
+    draw(one, "red");
+    assertEquals(await cellsOf(sent()), [
+      "x fg1",
+      "x fg4",
+      "-",
+      "x fg1",
+      "x fg4",
+      "x fg1",
+    ]);
   });
 
   it("is not read until its events are iterated", async () => {

@@ -1,4 +1,4 @@
-// Rounding a colour never makes text invisible.
+// Rounding keeps the contrast that two colours have, and adds none.
 
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
@@ -34,6 +34,34 @@ const rgbOf = (color) =>
     ? FULL[color]
     : color.r << 16 | color.g << 8 | color.b;
 
+const channelsOf = (rgb) => [rgb >> 16, rgb >> 8 & 255, rgb & 255];
+const isNamed = (color) => typeof color === "number" && color < 16;
+const gapsOf = (one, other) =>
+  channelsOf(one).map((value, i) => Math.abs(value - channelsOf(other)[i]));
+
+/** The manual's rule for the colours that stay different. */
+const areApart = (one, other) =>
+  isNamed(one) && isNamed(other)
+    ? one !== other
+    : Math.max(...gapsOf(rgbOf(one), rgbOf(other))) >= 64;
+
+/** Whether no colour that could stand for `color` is nearer than that at `index`. */
+function isNearest(palette, index, color) {
+  if (isNamed(color)) {
+    return Number(index) === color % Math.min(palette.length, 16);
+  }
+  if (typeof color === "number" && palette.length === 256) {
+    return Number(index) === color;
+  }
+  const isGrey = (rgb) => rgb % 0x010101 === 0;
+  const distance = (rgb) => Math.hypot(...gapsOf(rgb, rgbOf(color)));
+  // A grey stays grey, and a large palette does without the colours of a theme.
+  const choices = palette.slice(palette.length > 16 ? 16 : 0)
+    .filter((rgb) => isGrey(rgb) || !isGrey(rgbOf(color)));
+  return choices.includes(palette[index]) &&
+    choices.every((rgb) => distance(rgb) >= distance(palette[index]) - 1e-9);
+}
+
 const rgbUpTo = (max) =>
   fc.record({ r: fc.nat(max), g: fc.nat(max), b: fc.nat(max) });
 const COLOR = fc.oneof(
@@ -47,14 +75,16 @@ const COLOR = fc.oneof(
 /** Any two colours, or two that are close, and so likely to be rounded alike. */
 const PAIR = fc.oneof(
   fc.tuple(COLOR, COLOR),
-  fc.tuple(COLOR, rgbUpTo(7)).map(([color, { r, g, b }]) => {
-    const rgb = rgbOf(color);
-    return [color, {
-      r: rgb >> 16 ^ r,
-      g: rgb >> 8 & 255 ^ g,
-      b: rgb & 255 ^ b,
-    }];
-  }).chain((pair) => fc.constantFrom(pair, pair.toReversed())),
+  fc.tuple(COLOR, fc.oneof(rgbUpTo(7), rgbUpTo(127))).map(
+    ([color, { r, g, b }]) => {
+      const rgb = rgbOf(color);
+      return [color, {
+        r: rgb >> 16 ^ r,
+        g: rgb >> 8 & 255 ^ g,
+        b: rgb & 255 ^ b,
+      }];
+    },
+  ).chain((pair) => fc.constantFrom(pair, pair.toReversed())),
 );
 
 const written = (term, draw) =>
@@ -111,17 +141,18 @@ describe("rounding a colour", () => {
       `colors#${size}, AX, bold=\\E[1m, sgr0=\\E[m, setaf=\\E[38;5;%p1%dm, setab=\\E[48;5;%p1%dm,`,
     );
     for (const [way, show] of Object.entries(WAYS)) {
-      it(`keeps text visible among ${size}, through ${way}`, () => {
+      it(`keeps far colours apart among ${size}, and close ones nearest, through ${way}`, () => {
         const property = fc.property(PAIR, ([foreground, background]) => {
           const alone = indexesOf(show(term, foreground));
-          assertEquals(palette[alone.text] === 0, rgbOf(foreground) === 0);
-          if (rgbOf(foreground) === rgbOf(background)) return;
+          if (areApart(foreground, 0)) assert(palette[alone.text] !== 0);
+          else assert(isNearest(palette, alone.text, foreground));
           const { text, behind } = indexesOf(
             show(term, foreground, background),
           );
-          assert(
-            text < size && behind < size && palette[text] !== palette[behind],
-          );
+          assert(isNearest(palette, behind, background));
+          if (areApart(foreground, background)) {
+            assert(text < size && palette[text] !== palette[behind]);
+          } else assert(isNearest(palette, text, foreground));
         });
         fc.assert(property, { seed: 1989, numRuns: 1000 });
       });
@@ -135,11 +166,23 @@ describe("rounding a colour", () => {
       240,
       "#444444",
       "#00005f",
-      "#000010",
-      "#200000",
+      "#000040",
+      "#400000",
+      "#3f0000",
+      "#222222",
       "black",
     ];
-    const expected = ["x", "x", "x", "x fg4", "x fg4", "x fg1", "x fg0"];
+    const expected = [
+      "x",
+      "x",
+      "x",
+      "x fg4",
+      "x fg4",
+      "x fg1",
+      "x fg0",
+      "x fg0",
+      "x fg0",
+    ];
     for (const show of Object.values(WAYS)) {
       const output = colors.map((color) => show(xterm, color) + "\x1b[m").join(
         "",
@@ -155,13 +198,77 @@ describe("rounding a colour", () => {
       240,
       "white",
     ], ["red", "red"]];
-    assertEquals(
-      await cellsOf(
-        pairs.map((pair) => WAYS["term.style"](builtIn("xterm"), ...pair)).join(
-          "",
-        ),
-      ),
-      ["x fg7 bg1", "x fg0 bg7", "x fg0 bg7", "x fg1 bg1"],
+    for (const show of Object.values(WAYS)) {
+      const output = pairs.map((pair) =>
+        show(builtIn("xterm"), ...pair) + "\x1b[m"
+      );
+      assertEquals(
+        await cellsOf(output.join("").replaceAll("\x1b[1m", "")),
+        ["x fg7 bg1", "x fg0 bg7", "x fg0 bg7", "x fg1 bg1"],
+      );
+    }
+  });
+
+  it("leaves a flat part of a picture flat", async () => {
+    const reds = [{ r: 200, g: 10, b: 10 }, { r: 203, g: 12, b: 10 }];
+    const blacks = [{ r: 3, g: 1, b: 1 }, { r: 2, g: 2, b: 2 }];
+    const cases = [["xterm", reds], ["xterm-256color", reds], [
+      "xterm",
+      blacks,
+    ]];
+    const output = cases.map(([name, pair]) =>
+      WAYS["the writer, foreground first"](builtIn(name), ...pair)
     );
+    assertEquals(await cellsOf(output), [
+      "x fg1 bg1",
+      "x fg160 bg160",
+      "x fg0 bg0",
+    ]);
+  });
+
+  it("gives black for near-black text in a light background", async () => {
+    const xterm = builtIn("xterm");
+    const [outer, inner] = [{ background: "#ffffff" }, {
+      foreground: "#222222",
+    }]
+      .map((style) => xterm.style(style));
+    assertEquals(await cellsOf(outer(inner("x"))), ["x fg0 bg7"]);
+  });
+
+  it("goes by a writer's background until something changes that", async () => {
+    const greyAfter = async (name, between) => {
+      const output = written(
+        builtIn(name),
+        (out) => between(out.background("white")).foreground("#444444"),
+      );
+      return (await cellsOf(output)).at(-1).replace(
+        / [a-z]+(?= |$)| line\d/g,
+        "",
+      );
+    };
+    const keeping = [
+      ...["smul rmul", "smso rmso", "sitm ritm", "smxx rmxx"].map(
+        (names) => (out) =>
+          names.split(" ").reduce((out, name) => out.put(name), out),
+      ),
+      (out) => out.put("setaf", 1),
+      (out) => out.bytes("\x1b[24;31m"),
+    ];
+    for (const between of keeping) {
+      assertEquals(
+        await greyAfter("xterm", between),
+        "x fg0 bg7",
+        `${between}`,
+      );
+    }
+    const ending = [
+      ["xterm", (out) => out.put("op")],
+      ["xterm", (out) => out.bytes("\x1b[49m")],
+      // Its `rmul` is a reset.
+      ["ansi", (out) => out.put("rmul")],
+    ];
+    for (const [name, between] of ending) {
+      assertEquals(await greyAfter(name, between), "x", `${between}`);
+    }
   });
 });
