@@ -85,15 +85,16 @@ class StreamSource implements Source {
     const stream = this.#stream;
     const fail = (error: unknown): void =>
       receive(undefined, this.#isStandard ? unlessHangUp(error) : error);
+    const end = (): void => receive(this.#takeLeftOver());
     if (this.#hasEnded) {
-      queueMicrotask(() => fail(stream.errored ?? undefined));
+      queueMicrotask(() => stream.errored ? fail(stream.errored) : end());
       return undefined;
     }
     const found = stream.readableFlowing;
     const listeners = Object.entries({
       data: (chunk: Chunk) => receive(this.#take(chunk)),
-      end: () => receive(undefined),
-      close: () => receive(undefined),
+      end,
+      close: end,
       error: fail,
     });
     for (const [event, listener] of listeners) stream.on(event, listener);
@@ -130,6 +131,13 @@ class StreamSource implements Source {
 
   get #hasEnded(): boolean {
     return this.#stream.readableEnded || this.#stream.destroyed;
+  }
+
+  /** An early Bun ends standard input while that still holds bytes. */
+  #takeLeftOver(): Chunk | undefined {
+    const stream = this.#stream;
+    if (!this.#isStandard || !stream.readableLength) return undefined;
+    return stream.read(stream.readableLength) ?? undefined;
   }
 
   #take(chunk: Chunk): Chunk {

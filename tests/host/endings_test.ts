@@ -89,7 +89,7 @@ setTimeout(() => console.log("went-on"), ${signal ? 400 : 100});
 ${code}`;
 }
 
-for (const { name, title, runtime } of everyVersion()) {
+for (const { name, title, runtime, isLowest } of everyVersion()) {
   describe(`a program on ${title} does the same as without enter() on`, () => {
     for (const [way, ending] of Object.entries(ENDINGS)) {
       const { only = name, listeners = [], keepers = [] } = ending;
@@ -109,7 +109,8 @@ for (const { name, title, runtime } of everyVersion()) {
           const command = scriptIn(
             directory,
             programFor(ending),
-            permitted(runtime, "--allow-env"),
+            // Deno 2.8 needs a permission for a program to signal itself.
+            isLowest ? runtime : permitted(runtime, "--allow-env"),
           );
           await sideBySide(variants, async (variant) => {
             const [ours, plain] = await Promise.all(

@@ -20,6 +20,9 @@ const term = lib.loadTerminal("xterm");
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 const step = (line) => spawnSync("sh", ["-c", line], { stdio: "inherit" });`;
 
+/** What the manual says of `--watch` on the lowest versions. */
+const OLD_WATCHERS = { Deno: /first SHOW 143$/, Bun: /first.*second SIGKILL$/ };
+
 const CTRL_C = [{ until: "ready" }, { type: "\x03" }];
 
 for (const { name, title, runtime, isLowest } of everyVersion()) {
@@ -116,12 +119,9 @@ for (const { name, title, runtime, isLowest } of everyVersion()) {
           [{ until: "second" }, { signal: "SIGKILL" }],
           ["--watch"],
         );
-        // As the manual says, an old Bun gives no warning of the restart.
         assertMatch(
           `${story(output)} ${ending}`,
-          name === "Bun" && isLowest
-            ? /first.*second SIGKILL$/
-            : /first.* SHOW .*second SIGKILL$/,
+          isLowest ? OLD_WATCHERS[name] : /first.* SHOW .*second SIGKILL$/,
         );
       });
     }
@@ -322,7 +322,7 @@ for (const { name, title, runtime, isLowest } of everyVersion()) {
     });
   });
 
-  if (name !== "Deno") continue;
+  if (name !== "Deno" || isLowest) continue;
   describe("Deno's Node layer", () => {
     itWith(
       PTY,

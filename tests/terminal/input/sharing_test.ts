@@ -75,10 +75,12 @@ const READERS = {
   lines.once("line", (line) => { console.log("got " + line); lines.close(); });`,
 };
 
-for (const { title, runtime } of everyVersion()) {
+for (const { name, title, runtime, isLowest } of everyVersion()) {
   const script = (directory, body) =>
     scriptIn(directory, `${PRELUDE}\n${body}`, runtime);
   const test = (title, body) => itWith(PTY, title, withTempDir(body));
+  // The manual states what it cannot do with a pipe that has ended, and `unref`.
+  const isEarlyBun = name === "Bun" && isLowest;
 
   describe(`standard input on ${title}`, () => {
     for (const [reader, code] of Object.entries(READERS)) {
@@ -101,6 +103,7 @@ for (const { title, runtime } of everyVersion()) {
         }
       });
 
+      if (isEarlyBun) continue;
       it(
         `reaches ${reader} after events(), from a pipe`,
         withTempDir((directory) => {
@@ -207,7 +210,7 @@ for (const { title, runtime } of everyVersion()) {
     test("is waited for after unref(), which still holds afterwards", async (directory) => {
       const main = script(
         directory,
-        `process.stdin.on("data", () => {}).unref();
+        `process.stdin${isEarlyBun ? "" : '.on("data", () => {})'}.unref();
         console.log("ready");
         for await (const event of term.events()) { console.log("got " + event.text); break; }`,
       );
@@ -224,6 +227,7 @@ for (const { title, runtime } of everyVersion()) {
     for (
       const [when, code] of [["at once", ""], ["later", "await pause(50);"]]
     ) {
+      if (isEarlyBun) continue;
       test(`lets hotkeys end with the work, after unref() ${when}`, async (directory) => {
         const main = script(
           directory,
