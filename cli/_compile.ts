@@ -4,7 +4,7 @@ import * as fs from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
-import { TerminfoError } from "../_error.ts";
+import { quote, TerminfoError } from "../_error.ts";
 import { findEntry } from "../termcap/locator/find_entry.ts";
 import {
   compileTermcap,
@@ -14,32 +14,58 @@ import type { Entry } from "../terminfo/entry.ts";
 import { isInstallable } from "../terminfo/source/entry_names.ts";
 import { MAX_TEXT_SIZE } from "../terminfo/source/lines.ts";
 import { parseSource } from "../terminfo/source/parse_source.ts";
+import { warnOfHidden } from "./_hidden.ts";
 import { install } from "./_install.ts";
-import { warn } from "./_output.ts";
+import { usage, warn } from "./_output.ts";
 
 /** One byte more than `parseSource` takes, so that it can refuse the rest. */
 const READ_LIMIT = MAX_TEXT_SIZE + 1;
 
-/**
- * Compiles `file`, or standard input for `-`, into `directory`. As in the
- * search, `HOME` comes first on Windows too.
- */
+/** The options of `compile`. */
+export interface CompileOptions {
+  output?: string;
+  /** The names of the only entries to install, joined by commas. */
+  entries?: string;
+}
+
+/** Compiles `file`, or standard input for `-`, and installs its entries. */
 export async function compileFile(
   file: string,
-  directory: string = join(process.env.HOME || homedir(), ".terminfo"),
+  options: CompileOptions,
 ): Promise<void> {
   const source = await readSource(file);
   const name = file === "-" ? "standard input" : file;
   const parse = isTermcapText(source, name) ? compileTermcap : parseSource;
-  const entries = parse(source, {
+  const all = parse(source, {
     file: name,
     resolve: findInstalled,
     onWarning: ({ message }) => warn(message),
   });
+  const entries = options.entries === undefined
+    ? all
+    : choose(all, options.entries, name);
   if (!entries.some(({ names }) => names.some(isInstallable))) {
     throw new Error(`There is no entry in ${name}`);
   }
-  install(entries, directory);
+  // As in the search, `HOME` comes first on Windows too.
+  const directory = options.output ??
+    join(process.env.HOME || homedir(), ".terminfo");
+  const installed = install(entries, directory);
+  if (options.output === undefined) warnOfHidden(installed);
+}
+
+/** An entry may be listed by any of its names, and the later of two has the name. */
+function choose(entries: Entry[], list: string, file: string): Entry[] {
+  const wanted = list.split(",").map((name) => name.trim()).filter((name) =>
+    name
+  );
+  if (wanted.length === 0) throw usage("-e needs the name of an entry");
+  const chosen = new Set(wanted.map((name) => {
+    const entry = entries.findLast(({ names }) => names.includes(name));
+    if (entry) return entry;
+    throw new Error(`There is no entry ${quote(name)} in ${file}`);
+  }));
+  return entries.filter((entry) => chosen.has(entry));
 }
 
 async function readSource(file: string): Promise<Uint8Array> {

@@ -6,7 +6,7 @@
 
 import process from "node:process";
 import { parseArgs } from "node:util";
-import { compileFile } from "./_compile.ts";
+import { compileFile, type CompileOptions } from "./_compile.ts";
 import { list, show, type ShowOptions, which } from "./_inspect.ts";
 import { print, report, usage } from "./_output.ts";
 import { put, type PutOptions } from "./_put.ts";
@@ -24,7 +24,10 @@ const HELP = `Usage: termcap <command>
   list                                 List the terminals that can be loaded
   compile <file|-> [-o dir]            Compile source or termcap text, by default
                                        into ~/.terminfo
+  compile <file|-> -e name,...         Compile only the entries with these names
 
+  -x             For put, keep the scrollback at clear. Show and compile accept
+                 it too, as infocmp and tic do, and always keep extended names
   -h, --help     Print this help
   -V, --version  Print the version
 
@@ -43,61 +46,76 @@ const OPTIONS = {
   stdin: { type: "boolean", short: "S" },
   "keep-scrollback": { type: "boolean", short: "x" },
   output: { type: "string", short: "o" },
+  entries: { type: "string", short: "e" },
 } as const;
 
-interface Options extends PutOptions, ShowOptions {
+interface Options extends CompileOptions, PutOptions, ShowOptions {
   help?: boolean;
   version?: boolean;
-  output?: string;
 }
 
 interface Command {
   /** The fewest and the most operands. */
   operands: [number, number];
-  options?: (keyof Options)[];
+  /** The flags that it takes, as they are typed. */
+  flags?: string[];
   run(operands: string[], options: Options): void | Promise<void>;
 }
 
 const COMMANDS = new Map<string, Command>(Object.entries<Command>({
   show: {
     operands: [0, 1],
-    options: ["json", "termcap", "fit", "ask", "long"],
+    flags: ["--json", "--termcap", "--fit", "--ask", "--long", "-x"],
     run: ([name], options) => show(name, options),
   },
   put: {
     operands: [0, Infinity],
-    options: ["term", "stdin", "keep-scrollback"],
+    flags: ["-T", "--term", "-S", "--stdin", "-x", "--keep-scrollback"],
     run: put,
   },
   which: { operands: [0, 1], run: ([name]) => which(name) },
   list: { operands: [0, 0], run: list },
   compile: {
     operands: [1, 1],
-    options: ["output"],
-    run: ([file], { output }) => compileFile(file!, output),
+    flags: ["-o", "--output", "-e", "--entries", "-x"],
+    run: ([file], options) => compileFile(file!, options),
   },
 }));
 
-function parse(args: string[]): { values: Options; positionals: string[] } {
+interface CommandLine {
+  values: Options;
+  positionals: string[];
+  /** The flags, as they were typed. */
+  flags: string[];
+}
+
+function parse(args: string[]): CommandLine {
   try {
-    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+    const { values, positionals, tokens } = parseArgs({
+      args,
+      options: OPTIONS,
+      allowPositionals: true,
+      tokens: true,
+    });
+    const flags = tokens.flatMap((token) =>
+      token.kind === "option" ? token.rawName : []
+    );
+    return { values, positionals, flags };
   } catch (error) {
     throw usage((error as Error).message.split(/\.\s/)[0]!);
   }
 }
 
 async function main(args: string[]): Promise<void> {
-  const { values, positionals: [name = "", ...operands] } = parse(args);
+  const { values, flags, positionals: [name = "", ...operands] } = parse(args);
   if (values.help) return print(HELP);
   if (values.version) return print(`termcap ${VERSION}\n`);
   const command = COMMANDS.get(name);
   if (!command) {
     throw usage(name ? `Unknown command "${name}"` : "Missing a command");
   }
-  const stray = Object.keys(values).find((key) =>
-    !command.options?.includes(key as keyof Options)
-  );
-  if (stray) throw usage(`${name} has no option --${stray}`);
+  const stray = flags.find((flag) => !command.flags?.includes(flag));
+  if (stray) throw usage(`${name} has no option ${stray}`);
   const [fewest, most] = command.operands;
   if (operands.length < fewest) throw usage(`${name} needs an argument`);
   if (operands.length > most) throw usage(`${name} has too many arguments`);

@@ -11,7 +11,8 @@ import type { Value } from "../terminfo/entry.ts";
 
 const NAMES = `
   xterm xterm-color xterm-16color xterm-256color xterm-direct
-  screen screen-256color screen.xterm-256color tmux tmux-256color tmux-direct
+  screen screen-256color screen-bce screen-256color-bce screen.xterm-256color
+  tmux tmux-256color tmux-direct
   rxvt rxvt-256color rxvt-unicode rxvt-unicode-256color
   vte vte-256color gnome-256color konsole konsole-256color
   putty putty-256color st st-256color

@@ -5,7 +5,7 @@
 import { TYPES } from "../../terminfo/capabilities.ts";
 import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { compileTables } from "../../terminfo/compiled/encoder.ts";
-import { newTables, type Tables } from "../../terminfo/entry.ts";
+import { newTables, splitHeader, type Tables } from "../../terminfo/entry.ts";
 import { FIELDS, TERMINALS } from "./_builtin_data.ts";
 
 /** The names of the built-in entries, aliases included. */
@@ -17,12 +17,20 @@ export function listBuiltin(): string[] {
 export function findBuiltin(name: string): CompiledEntry | undefined {
   const row = TERMINALS.find(([names]) => names.split(" ").includes(name));
   if (!row) return undefined;
-  const tables = newTables(row[1]);
+  const tables = newTables(withName(row[1], name));
   const bits = atob(row[2]);
   FIELDS.split("\n").forEach((field, i) => {
     if (bits.charCodeAt(i >> 3) >> (i & 7) & 1) addField(tables, field);
   });
   return compileTables(tables);
+}
+
+/** Without the name that it was loaded by, an entry would be installed under another. */
+function withName(header: string, name: string): string {
+  const { names, description } = splitHeader(header);
+  return names.includes(name)
+    ? header
+    : [...names, name, description].join("|");
 }
 
 const FIELD = /^(.)(\w+)([=@]?)(.*)/s;

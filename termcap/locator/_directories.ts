@@ -1,7 +1,7 @@
 // Finding a compiled entry in a directory, or inline in a variable.
 
 import { byteArray, fromHex } from "../../_bytes.ts";
-import { TerminfoError } from "../../_error.ts";
+import { printable, TerminfoError } from "../../_error.ts";
 import type { FileInfo } from "../../_host/system/types.ts";
 import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { MAX_ENTRY_SIZE } from "../../terminfo/entry.ts";
@@ -61,9 +61,16 @@ function findInDirectory(
       search.note(path, "found");
       return entry;
     } catch (error) {
-      search.noteFault(path, error);
+      search.noteFault(path, inFile(path, error));
     }
   }
+}
+
+/** The decoder sees only bytes, so its error lacks their file. */
+function inFile(file: string, error: unknown): unknown {
+  if (!(error instanceof TerminfoError)) return error;
+  const message = `${error.message}, in ${printable(file)}`;
+  return new TerminfoError(error.code, message, { file, offset: error.offset });
 }
 
 /** A hashed database is named with its ending, or without. */

@@ -7,7 +7,7 @@ import {
 import { existsSync } from "@std/fs";
 import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import process from "node:process";
 import { withTempDir, write } from "../support/files.ts";
 import { compiled } from "../support/fixtures.ts";
@@ -41,6 +41,8 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
         [["constructor"], "Unknown command"],
         [["show", "--nope"], "--nope"],
         [["list", "--json"], "no option --json"],
+        [["list", "-x"], "no option -x"],
+        [["show", "--keep-scrollback"], "no option --keep-scrollback"],
         [["put"], "needs an argument"],
         [["which", "a", "b"], "too many"],
       ];
@@ -275,21 +277,21 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
 
     itWith(
       [posix],
-      "replaces a link rather than its target, and nothing if a write fails",
+      "replaces nothing, and leaves nothing, if a write fails",
       withTempDir((directory) => {
         const out = join(directory, "out");
-        const outside = write(directory, "outside", "kept");
         const old = write(out, `${folderOf("m")}/more`, "old");
-        symlinkSync(outside, join(out, folderOf("m"), "mine"));
         const compile = (input) =>
           termcap(["compile", "-", "-o", out], { input });
 
-        assertFailure(compile(`more,\n${"m".repeat(300)},`), 1, "too long");
+        assertFailure(
+          compile(`more,\nnew,\n${"m".repeat(300)},`),
+          1,
+          "too long",
+        );
         assertEquals([readFileSync(old, "utf8"), readdirSync(out)], ["old", [
           folderOf("m"),
         ]]);
-        assertEquals(compile("mine,").status, 0);
-        assertEquals(readFileSync(outside, "utf8"), "kept");
       }),
     );
   });

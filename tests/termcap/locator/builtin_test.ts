@@ -33,7 +33,8 @@ const COMMON = [
   "rxvt-unicode-256color", "vte-256color", "konsole", "putty", "st-256color",
   "alacritty", "xterm-kitty", "foot", "iTerm2.app", "Apple_Terminal", "vscode",
   "ms-terminal", "cygwin", "linux", "ansi", "vt100", "vt220", "vt52", "dumb",
-  "ghostty", "xterm-ghostty", "wezterm", "rio", "contour", "warp",
+  "ghostty", "xterm-ghostty", "wezterm", "rio", "contour", "warp", "screen-bce",
+  "screen-256color-bce",
 ];
 
 /** Debian leaves foot's entries to another package; this is ncurses' source. */
@@ -56,6 +57,18 @@ describe("the built-in entries", () => {
         "no-database",
       );
     }
+  });
+
+  it("have the name that they were loaded by, after their own", () => {
+    for (const { name } of listTerminals(ISOLATED)) {
+      assert(findEntry(name, ISOLATED).entry.names.includes(name), name);
+    }
+    const { names, description } = findEntry("xterm-ghostty", ISOLATED).entry;
+    assertEquals([...names, description], [
+      "ghostty",
+      "xterm-ghostty",
+      "Ghostty terminal emulator",
+    ]);
   });
 
   it("take at most 100 KB", () => {
@@ -84,9 +97,11 @@ describe("the built-in entries", () => {
         path,
       ) => [path, decodeEntry(readFileSync(path))]);
       for (const { name } of listTerminals(ISOLATED)) {
-        const { entry } = findEntry(name, ISOLATED);
+        // The first name gives the entry with no name added.
+        const [first] = findEntry(name, ISOLATED).entry.names;
+        const { entry } = findEntry(first, ISOLATED);
         // An alias has no file of its own.
-        const [path] = files.find(([path]) => basename(path) === name) ??
+        const [path] = files.find(([path]) => basename(path) === first) ??
           files.find(([, { names }]) => names.join() === entry.names.join());
         assertSameBytes(encodeEntry(entry), readFileSync(path), name);
       }

@@ -138,11 +138,13 @@ describe("findEntry()", () => {
           "found",
         ],
       );
-      assertFault(
+      const { message, file, offset } = assertFault(
         () => find("vt100", { ...options, builtin: false }),
         "damaged",
         "magic",
       );
+      assertEquals([file, offset], [`${root}/v/vt100`, 0]);
+      assertEquals(message.includes(`terminfo, in ${file}`), true, message);
     }),
   );
 

@@ -1,0 +1,31 @@
+// Whether programs will find the entries that `compile` has put in its default folder.
+
+import * as fs from "node:fs";
+import { dirname } from "node:path";
+import process from "node:process";
+import { quote } from "../_error.ts";
+import { tryLookUp } from "../termcap/locator/search_order.ts";
+import { Search } from "../termcap/locator/search.ts";
+import { warn } from "./_output.ts";
+
+/** Warns of each name for which the search does not end at its new file. */
+export function warnOfHidden(installed: ReadonlyMap<string, string>): void {
+  for (const [name, path] of installed) {
+    const search = new Search({});
+    const found = tryLookUp(search, name) && search.places.at(-1)!.location;
+    const isFile = found !== undefined && fs.existsSync(found);
+    if (isFile && fs.realpathSync(found) === fs.realpathSync(path)) continue;
+    if (!process.env.HOME && process.platform !== "win32") {
+      const remedy = "Set it, or name a folder with -o";
+      return warn(
+        `Programs will not find ${path}, since HOME is not set. ${remedy}`,
+      );
+    }
+    const hidden = `${
+      quote(name)
+    } is hidden by ${found}, which is searched first`;
+    if (isFile) {
+      warn(`${hidden}. To replace that, add -o ${dirname(dirname(found))}`);
+    } else if (found?.startsWith("$")) warn(`${hidden}. Unset that variable`);
+  }
+}

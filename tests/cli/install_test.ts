@@ -1,0 +1,267 @@
+// The recipes that people paste to install an entry, checked by ncurses' own tput.
+
+import {
+  assert,
+  assertEquals,
+  assertMatch,
+  assertStringIncludes,
+} from "@std/assert";
+import { ensureDirSync, existsSync } from "@std/fs";
+import { dirname, join } from "@std/path";
+import { describe } from "@std/testing/bdd";
+import {
+  lstatSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+} from "node:fs";
+import { listTerminals } from "../../mod.ts";
+import { withTempDir, write } from "../support/files.ts";
+import { compiled, hex, ISOLATED } from "../support/fixtures.ts";
+import {
+  fullRun,
+  installed,
+  itWith,
+  namespaces,
+  ncurses,
+} from "../support/needs.ts";
+import { commands } from "../support/packed.ts";
+import {
+  output,
+  outputAsync,
+  run,
+  sh,
+  shell,
+  sideBySide,
+} from "../support/process.ts";
+
+const FAMILY = `fast|quick|my terminal, cols#101, Smulx=\\E[4:%p1%dm, use=base,
+fast-direct|with more, cols#102, use=base,
+base|a fragment, lines#50, cup=\\E[%i%p1%d;%p2%dH,
+`;
+
+/** Put before a command, this leaves it with no database, as in a small container. */
+const NO_DATABASE = [
+  ...["unshare", "--map-root-user", "--mount", "sh", "-c"],
+  `for folder in /etc/terminfo /lib/terminfo /usr/share/terminfo; do
+    mount -t tmpfs none $folder
+  done; exec "$@"`,
+  "sh",
+];
+
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true }).filter((path) => path.includes("/"))
+    .sort();
+const columnsOf = (name, env) =>
+  output(["tput", "-T", name, "cols"], { env }).trim();
+
+function link(HOME, path, target) {
+  const place = join(HOME, ".terminfo", path);
+  ensureDirSync(dirname(place));
+  symlinkSync(target, place);
+  return place;
+}
+
+for (const [title, TERMCAP] of Object.entries(commands())) {
+  const termcap = shell(TERMCAP);
+  const compile = (input, env, ...flags) =>
+    run([...TERMCAP, "compile", ...flags, "-"], { input, env });
+  const test = (name, body, ...needs) =>
+    itWith([ncurses, ...needs], name, withTempDir(body));
+
+  const assertInstalls = (input, env, ...flags) => {
+    const { status, stderr } = compile(input, env, ...flags);
+    assertEquals([status, stderr], [0, ""]);
+  };
+
+  describe(`${title} installs an entry`, () => {
+    test("in the place of infocmp -x and tic -x", (directory) => {
+      write(
+        directory,
+        "client/f/fast",
+        compiled("fast|mine,\n\tSmulx=\\E[4:%p1%dm,"),
+      );
+      const show = `TERMINFO=${directory}/client TERM=fast`;
+      const pipelines = [
+        `${show} ${termcap} show -x | ${termcap} compile -x -`,
+        `${show} infocmp -x | ${termcap} compile -x -o ~/.terminfo /dev/stdin`,
+      ];
+      pipelines.forEach((pipeline, i) => {
+        const line = `${pipeline} 2>&1; tput -T fast Smulx 3`;
+        assertEquals(
+          output(sh(line), { env: { HOME: join(directory, `${i}`) } }),
+          "\x1b[4:3m",
+        );
+      });
+    });
+
+    test("and only those of -e, as tic does", (HOME) => {
+      const [ours, theirs] = [".terminfo", "tic"].map((name) =>
+        join(HOME, name)
+      );
+      const flags = ["-xe", "quick,fast-direct"];
+      assertFailure(
+        compile(FAMILY, { HOME }, "-xe", "fast,slow"),
+        /no entry "slow" in standard input/,
+      );
+      assertFailure(
+        compile(FAMILY + "bad, cols#x,", { HOME }, ...flags),
+        /cols needs/,
+      );
+      assert(!existsSync(ours));
+
+      assertInstalls(FAMILY, { HOME }, ...flags);
+      output(["tic", ...flags, "-o", theirs, "-"], { input: FAMILY });
+      assertEquals(filesIn(ours), filesIn(theirs));
+      assertEquals(
+        ["fast", "fast-direct"].map((name) => columnsOf(name, { HOME })),
+        ["101", "102"],
+      );
+    });
+
+    test("with a warning if another hides it, and the remedy works", (HOME) => {
+      const TERMINFO = join(HOME, "own");
+      const hiding = write(TERMINFO, "m/mine", compiled("mine, cols#1,"));
+      const env = { HOME, TERMINFO };
+      const { status, stderr } = compile(
+        "other|mine|override, cols#2, use=mine,",
+        env,
+      );
+      assertEquals([
+        status,
+        columnsOf("mine", env),
+        columnsOf("mine", { HOME }),
+      ], [0, "1", "2"]);
+      assertMatch(stderr, /^termcap: warning: "mine" is hidden [^\n]*\n$/);
+      assertStringIncludes(stderr, hiding);
+      assertInstalls(
+        "mine, cols#2,",
+        env,
+        .../-o \S+/.exec(stderr)[0].split(" "),
+      );
+      assertEquals(columnsOf("mine", env), "2");
+
+      const inline = {
+        HOME,
+        TERMINFO: `hex:${hex(compiled("mine, cols#1,"))}`,
+      };
+      assertMatch(
+        compile("mine, cols#3,", inline).stderr,
+        /hidden by \$TERMINFO/,
+      );
+      assertEquals(columnsOf("mine", inline), "1");
+    });
+
+    test("with no warning if TERMINFO leads to it, or has only others", (HOME) => {
+      write(HOME, "own/o/other", compiled("other,"));
+      symlinkSync(".terminfo", join(HOME, "same"));
+      ["own", "same"].forEach((name, i) => {
+        const env = { HOME, TERMINFO: join(HOME, name) };
+        assertInstalls(`xterm, cols#${i + 1},`, env);
+        assertEquals(columnsOf("xterm", env), `${i + 1}`);
+      });
+    });
+
+    test("in a folder that is a link to another file system", (HOME) => {
+      const other = mkdtempSync("/dev/shm/termcap-");
+      try {
+        assert(statSync(other).dev !== statSync(HOME).dev);
+        link(HOME, "x", other);
+        const old = statSync(write(other, "xyz", compiled("xyz, cols#1,")));
+        assertInstalls("xyz, cols#2,", { HOME });
+        // A reader who has the old file open keeps it whole.
+        assert(statSync(join(other, "xyz")).ino !== old.ino);
+        assertEquals([columnsOf("xyz", { HOME }), readdirSync(other)], ["2", [
+          "xyz",
+        ]]);
+      } finally {
+        rmSync(other, { recursive: true });
+      }
+    }, installed("/dev/shm"));
+
+    test("through a link into a repository of dotfiles", (HOME) => {
+      const kept = write(
+        HOME,
+        "dotfiles/terminfo/m/mine",
+        compiled("mine, cols#1,"),
+      );
+      const links = [
+        link(HOME, "m/mine", "../../dotfiles/terminfo/m/mine"),
+        link(HOME, "n/new", join(HOME, "dotfiles/not-yet")),
+      ];
+      assertInstalls("mine, cols#2,\nnew, cols#3,", { HOME });
+      assert(links.every((path) => lstatSync(path).isSymbolicLink()));
+      assertEquals(["mine", "new"].map((name) => columnsOf(name, { HOME })), [
+        "2",
+        "3",
+      ]);
+      assertEquals(readdirSync(dirname(kept)), ["mine"]);
+    });
+
+    test("in the place of a link that is an alias, or that leads to no file", (HOME) => {
+      const others = [".terminfo/m/mine", "system/v/vt9"].map((path) =>
+        write(HOME, path, "kept")
+      );
+      const targets = {
+        alias: "../m/mine",
+        absolute: others[0],
+        another: others[1],
+        around: "around",
+        away: join(HOME, "no/such/folder"),
+        above: HOME,
+      };
+      const names = Object.keys(targets);
+      for (const name of names) link(HOME, `a/${name}`, targets[name]);
+      assertInstalls(`${names.join("|")}|mine now, cols#2,`, { HOME });
+      for (const name of names) {
+        assert(lstatSync(join(HOME, ".terminfo/a", name)).isFile(), name);
+        assertEquals(columnsOf(name, { HOME }), "2");
+      }
+      assertEquals(others.map((path) => readFileSync(path, "utf8")), [
+        "kept",
+        "kept",
+      ]);
+    });
+
+    test("of its own for each of two links to one file", (HOME) => {
+      const shared = write(HOME, "dotfiles/shared", "");
+      for (const path of ["o/one", "t/two"]) link(HOME, path, shared);
+      assertInstalls("one, cols#1,\ntwo, cols#2,", { HOME });
+      assertEquals(["one", "two"].map((name) => columnsOf(name, { HOME })), [
+        "1",
+        "2",
+      ]);
+    });
+
+    if (title === "termcap") return;
+    test(
+      "for every built-in name, from show with no database",
+      async (directory) => {
+        await sideBySide(listTerminals(ISOLATED), async ({ name: TERM }) => {
+          const env = { HOME: mkdtempSync(join(directory, "home-")), TERM };
+          const pipeline =
+            `${termcap} show | ${termcap} compile - 2>&1; tput longname >/dev/null`;
+          assertEquals(
+            await outputAsync([...NO_DATABASE, ...sh(pipeline)], { env }),
+            "",
+            TERM,
+          );
+          assertStringIncludes(
+            await outputAsync(["infocmp"], { env }),
+            `from file: ${env.HOME}/.terminfo/${TERM[0]}/${TERM}\n`,
+          );
+        });
+      },
+      fullRun,
+      namespaces,
+    );
+  });
+}
+
+function assertFailure({ status, stderr }, message) {
+  assertEquals(status, 1);
+  assertMatch(stderr, message);
+}
