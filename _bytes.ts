@@ -130,11 +130,21 @@ export class ByteBuffer {
       bytes[start + i] = text.charCodeAt(i);
     }
     this.length += i;
-    if (i === text.length) return;
-    const rest = text.slice(i);
-    const room = this.reserve(this.length + rest.length * 3);
+    if (i < text.length) this.#encode(text.slice(i));
+  }
+
+  #encode(text: string): void {
+    const room = this.reserve(this.length + text.length * 3);
+    const code = text.charCodeAt(0);
+    // The encoder would take a third of the time for a picture's block character.
+    if (text.length === 1 && code >= 0x800 && code < 0xd800) {
+      room[this.length++] = 0xe0 | code >> 12;
+      room[this.length++] = 0x80 | code >> 6 & 0x3f;
+      room[this.length++] = 0x80 | code & 0x3f;
+      return;
+    }
     encoder ??= new TextEncoder();
-    this.length += encoder.encodeInto(rest, room.subarray(this.length)).written;
+    this.length += encoder.encodeInto(text, room.subarray(this.length)).written;
   }
 
   /** Empties the buffer into a new array. */

@@ -9,12 +9,11 @@ const ANSI = [
   0x7f7f7f, 0xff0000, 0x00ff00, 0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
 ];
 
-const palettes = new Map<number, readonly Rgb[]>();
+const palettes: Record<number, readonly Rgb[]> = {};
 
 /** The palette of `size` colours: 256, 88, or up to 16. */
 export function paletteOf(size: number): readonly Rgb[] {
-  if (!palettes.has(size)) palettes.set(size, makePalette(size));
-  return palettes.get(size)!;
+  return palettes[size] ??= makePalette(size);
 }
 
 /** The 16 ANSI colours, then a colour cube, then a ramp of greys. */
@@ -40,16 +39,20 @@ export function rgbOf(color: Color): Rgb {
 /** The index of the nearest colour in the palette of `size` colours. */
 export function nearest(color: Rgb, size: number, except?: Rgb): number {
   const palette = paletteOf(size);
+  // Among 8 colours, the nearest to a middle grey would be yellow.
+  const staysGrey = isGrey(color);
+  const { r, g, b } = color;
   let best = 0;
   let least = Infinity;
   // Themes change the first 16, so a larger palette does without them.
   for (let i = size > 16 ? 16 : 0; i < size; i++) {
     const other = palette[i]!;
-    // Among 8 colours, the nearest to a middle grey would be yellow.
-    if (isGrey(color) && !isGrey(other)) continue;
-    if (except && distanceOf(other, except) === 0) continue;
-    const distance = distanceOf(other, color);
-    if (distance < least) [best, least] = [i, distance];
+    const red = other.r - r, green = other.g - g, blue = other.b - b;
+    const distance = red * red + green * green + blue * blue;
+    if (distance >= least || staysGrey && !isGrey(other)) continue;
+    if (except && isSameRgb(other, except)) continue;
+    best = i;
+    least = distance;
   }
   return best;
 }
@@ -58,7 +61,7 @@ export function nearest(color: Rgb, size: number, except?: Rgb): number {
 export function standIn(color: Rgb, size: number, background: Rgb): number {
   if (size > 16) return nearest(color, size, background);
   // Among so few the next nearest is hard to read, so this takes black or white.
-  if (distanceOf(background, rgbOf(0)) > 0) {
+  if (!isSameRgb(background, rgbOf(0))) {
     return nearest(rgbOf(background.g > 0x7f ? 0 : 15), size, background);
   }
   // On black, a dark hue is made as bright as the palette's, so that it is kept.
@@ -76,18 +79,19 @@ const LEAST_CONTRAST = 64;
  */
 export function hasContrast(one: Color, other: Color): boolean {
   if (isNamed(one) && isNamed(other)) return one !== other;
-  const [{ r, g, b }, rgb] = [rgbOf(one), rgbOf(other)];
-  const gaps = [r - rgb.r, g - rgb.g, b - rgb.b];
-  return gaps.some((gap) => Math.abs(gap) >= LEAST_CONTRAST);
+  const { r, g, b } = rgbOf(one);
+  const rgb = rgbOf(other);
+  const { abs, max } = Math;
+  return max(abs(r - rgb.r), abs(g - rgb.g), abs(b - rgb.b)) >= LEAST_CONTRAST;
 }
 
 function isNamed(color: Color): boolean {
   return typeof color === "number" && color < NAMES.length;
 }
 
-/** The square of the distance between two colours. */
-export function distanceOf({ r, g, b }: Rgb, other: Rgb): number {
-  return (r - other.r) ** 2 + (g - other.g) ** 2 + (b - other.b) ** 2;
+/** Whether two colours are equal. A large palette has some of them twice. */
+export function isSameRgb({ r, g, b }: Rgb, other: Rgb): boolean {
+  return r === other.r && g === other.g && b === other.b;
 }
 
 function isGrey({ r, g, b }: Rgb): boolean {
@@ -103,8 +107,6 @@ const NAMES = [
 
 /** Checks a colour, and reads it if it is a name or `#rrggbb`. */
 export function toColor(color: AnyColor): Color {
-  const inRange = (value: unknown): boolean =>
-    typeof value === "number" && value >= 0 && value <= 255;
   if (typeof color === "number") {
     if (Number.isInteger(color) && inRange(color)) return color;
   } else if (typeof color === "string") {
@@ -120,6 +122,10 @@ export function toColor(color: AnyColor): Color {
     : 'expected a name such as "red", "#rrggbb", or a palette index or ' +
       "{ r, g, b } from 0 to 255";
   throw new TypeError(`Cannot use colour${given}: ${advice}`);
+}
+
+function inRange(value: unknown): boolean {
+  return typeof value === "number" && value >= 0 && value <= 255;
 }
 
 function parseColor(text: string): Color | undefined {

@@ -1,7 +1,8 @@
 // From a style to what one terminal can show of it, and from one such pen to
 // the next.
 
-import { type Colors, isDefault, type Shade } from "./_colors.ts";
+import type { Colors, Shade } from "./_colors.ts";
+import { isDefault } from "./_layers.ts";
 import { hasReset, mayBeSgr } from "./_sgr.ts";
 import {
   type Call,

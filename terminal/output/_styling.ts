@@ -4,7 +4,7 @@
 import { type Environment, isInScreen } from "../../_host/system/variables.ts";
 import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { isOfFamily } from "../families.ts";
-import { BACKGROUND, FOREGROUND } from "./_colors.ts";
+import { BACKGROUND, FOREGROUND } from "./_layers.ts";
 import type { Capabilities } from "./_strings.ts";
 
 type Table = Readonly<Record<string, string | undefined>>;

@@ -1,7 +1,12 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Terminal } from "../../../mod.ts";
-import { builtIn, entryOf, latin1 } from "../../support/fixtures.ts";
+import {
+  assertSameBytes,
+  builtIn,
+  entryOf,
+  latin1,
+} from "../../support/fixtures.ts";
 
 /** A writer, and the log of its flushes and waits. */
 function logged(capabilities, options) {
@@ -30,6 +35,21 @@ describe("a writer", () => {
     out.put("cup", 4, 9).text("%p1%d$<5>é😀").flush();
     assertEquals(log, ["\x9b5;10H%p1%d$<5>\xc3\xa9\xf0\x9f\x98\x80"]);
     assertThrows(() => out.text(5), TypeError, "number");
+  });
+
+  it("writes each single character as TextEncoder does", () => {
+    const [out, log] = logged("am,");
+    const chars = Array.from(
+      { length: 0x10000 },
+      (_, code) => String.fromCharCode(code),
+    );
+    for (const char of chars) out.text(char);
+    out.flush();
+    const encoder = new TextEncoder();
+    assertSameBytes(
+      log[0],
+      chars.map((char) => latin1(encoder.encode(char))).join(""),
+    );
   });
 
   const PADDED = ["a\0\0b"];

@@ -1,0 +1,116 @@
+// The two layers of a cell, and the calls that give one of them a colour.
+
+import { newStatics } from "../../tparm/interpreter.ts";
+import { type Call, Capability, type Strings } from "./_strings.ts";
+import type { Rgb } from "./style.ts";
+
+/** The capabilities that colour one layer. */
+interface Layer {
+  readonly ansi: string;
+  readonly legacy: string;
+  readonly rgb: string;
+  /** The usual sequence for direct colour, for an entry that has no other. */
+  readonly sgr: string;
+  /** The string that most entries have for their 256 colours. */
+  readonly usual: string;
+  /** The code of SGR for its first colour. */
+  readonly firstCode: number;
+}
+
+export const FOREGROUND: Layer = {
+  ansi: "setaf",
+  legacy: "setf",
+  rgb: "setrgbf",
+  sgr: "\x1b[38;2;%p1%d;%p2%d;%p3%dm",
+  usual: "\x1b[%?%p1%{8}%<%t3%p1%d%e%p1%{16}%<%t9%p1%{8}%-%d%e38;5;%p1%d%;m",
+  firstCode: 30,
+};
+
+export const BACKGROUND: Layer = {
+  ansi: "setab",
+  legacy: "setb",
+  rgb: "setrgbb",
+  sgr: "\x1b[48;2;%p1%d;%p2%d;%p3%dm",
+  usual: "\x1b[%?%p1%{8}%<%t4%p1%d%e%p1%{16}%<%t10%p1%{8}%-%d%e48;5;%p1%d%;m",
+  firstCode: 40,
+};
+
+/** SGR counts the default colour as the tenth. */
+const DEFAULT = 9;
+
+/** How one terminal colours one layer. */
+export class Painter {
+  /** Whether it has `setaf` or `setab`, and not only the older kind. */
+  readonly isAnsi: boolean;
+  readonly #layer: Layer;
+  readonly #strings: Strings;
+  /** The bits of red, green and blue, where `setaf` takes them packed. */
+  readonly #bits: number[] | undefined;
+  readonly #indexed: Capability | undefined;
+  readonly #isUsual: boolean;
+  #rgb: Capability | undefined;
+
+  constructor(layer: Layer, strings: Strings, bits: number[] | undefined) {
+    const ansi = strings.get(layer.ansi);
+    this.isAnsi = ansi !== undefined;
+    this.#layer = layer;
+    this.#strings = strings;
+    this.#bits = bits;
+    this.#indexed = ansi ?? strings.get(layer.legacy);
+    this.#isUsual = ansi?.source === layer.usual;
+  }
+
+  /** The call for a colour of the palette. */
+  indexed(index: number): Call | undefined {
+    const capability = this.#indexed;
+    if (index < 8 && this.#isUsual) return plainColor(this.#layer, index);
+    return capability &&
+      { capability, params: [this.isAnsi ? index : swapRedAndBlue(index)] };
+  }
+
+  /** The call for an exact colour. */
+  direct({ r, g, b }: Rgb): Call | undefined {
+    if (!this.#indexed) return undefined;
+    const packed = this.#bits && pack([r, g, b], this.#bits);
+    // `setaf` would take a small value, a dark blue, for a palette index.
+    if (this.isAnsi && packed && packed >= 256) {
+      return { capability: this.#indexed, params: [packed] };
+    }
+    const capability = this.#rgb ??= this.#strings.get(this.#layer.rgb) ??
+      new Capability(this.#layer.sgr, newStatics());
+    return { capability, params: [r, g, b] };
+  }
+}
+
+const plainColors: Call[] = [];
+
+/** To parse `setaf` would be a sixth of what a first styled line costs. */
+function plainColor({ firstCode }: Layer, index: number): Call {
+  const code = firstCode + index;
+  return plainColors[code] ??= {
+    capability: new Capability(`\x1b[${code}m`, newStatics()),
+    params: [],
+  };
+}
+
+/** The call that brings the default foreground back. */
+export function defaultForeground(): Call {
+  return plainColor(FOREGROUND, DEFAULT);
+}
+
+/** Whether a call only brings the default foreground back. */
+export function isDefault(call: Call | undefined): boolean {
+  return call === plainColors[FOREGROUND.firstCode + DEFAULT];
+}
+
+function pack(channels: number[], bits: number[]): number {
+  return channels.reduce((packed, channel, i) => {
+    const levels = 2 ** bits[i]!;
+    return packed * levels + Math.round(channel / 255 * (levels - 1));
+  }, 0);
+}
+
+/** `setf` and `setb` count blue, green, red where ANSI counts red first. */
+function swapRedAndBlue(index: number): number {
+  return index >= 16 ? index : index & 10 | (index & 1) << 2 | (index & 4) >> 2;
+}
