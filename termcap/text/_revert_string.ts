@@ -44,13 +44,8 @@ function movePadding(cap: string): string {
 }
 
 /** The pieces of a program that have a termcap code, for a parameter `N`. */
-const PIECE = new RegExp(
-  [
-    /(?<text>[^%]+|%%|%i)/,
-    /(?:%\{(?<first>\d+)\})?%p(?<n>[12])(?<steps>.*?)%(?<print>c|d|0[23]d|\d?\.[23]d)/,
-  ].map(({ source }) => source).join("|"),
-  "sy",
-);
+const PIECE =
+  /(?<text>[^%]+|%%|%i)|(?:%\{(?<first>\d+)\})?%p(?<n>[12])(?<steps>.*?)%(?<print>c|d|0[23]d|\d?\.[23]d)/sy;
 
 function rewriteCodes(source: string): string | undefined {
   const cap = source.replace(/%'(.)'/gs, (_, c) => `%{${c.charCodeAt(0)}}`);

@@ -99,25 +99,25 @@ function assertWorks(cwd, runtime, typeOptions) {
   ], { cwd });
 }
 
-/** The shared files that each subpath may load. */
+/** The files that each subpath may load. */
 const LOADED = {
-  "": ["_core", "_entries", "_terminal"],
-  "/tparm": ["_core"],
-  "/tputs": ["_core"],
-  "/terminfo": ["_core", "_entries"],
-  "/termcap": ["_core", "_entries"],
-  "/terminal": ["_core", "_entries", "_terminal"],
+  "": ["_core", "_entries", "mod"],
+  "/tparm": ["_core", "tparm"],
+  "/tputs": ["_core", "tputs"],
+  "/terminfo": ["_core", "_entries", "terminfo"],
+  "/termcap": ["_core", "_entries", "termcap"],
+  "/terminal": ["_core", "_entries", "mod", "terminal"],
 };
 
 /** Checks the packed files that Bun loads for each subpath. */
 function assertLoadsLittle(cwd) {
-  for (const [subpath, shared] of Object.entries(LOADED)) {
+  for (const [subpath, files] of Object.entries(LOADED)) {
     const listing =
       `await import("@tty/termcap${subpath}"); console.log(Object.keys(require.cache).join("\\n"))`;
     assertEquals(
       output([BUN, "-e", listing], { cwd }).match(/(?<=@tty\/termcap\/).*/g)
         .sort(),
-      [...shared, subpath.slice(1) || "mod"].map((name) => `dist/${name}.js`),
+      files.map((name) => `dist/${name}.js`),
     );
   }
 }
