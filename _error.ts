@@ -112,3 +112,13 @@ export function octalEscape(char: string): string {
 export function quote(text: string): string {
   return `"${printable(text.length > 80 ? text.slice(0, 77) + "..." : text)}"`;
 }
+
+/** Words a place in a text for a message: ` at file:line:column`. */
+export function placeOf({ file, line, column }: FaultLocation): string {
+  const name = file === undefined ? undefined : printable(file);
+  if (line === undefined) return name === undefined ? "" : ` in ${name}`;
+  if (name !== undefined) {
+    return ` at ${name}:${line}${column ? `:${column}` : ""}`;
+  }
+  return ` at line ${line}${column ? `, column ${column}` : ""}`;
+}

@@ -20,6 +20,9 @@
  * console.log(term.style({ bold: true })("Hello"));
  * ```
  *
+ * On Deno, run a program with `--allow-env --allow-read`. The library never
+ * prompts, so without them it cannot read `TERM`, and this prints plain text.
+ *
  * A capability is a byte string: one char, from 0 to 255, per byte. Send it
  * with `tputs`, `putp`, a writer or `toBytes`, not with `console.log`.
  *

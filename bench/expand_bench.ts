@@ -1,12 +1,11 @@
-// `tparm` and `tgoto`.
+// `tparm`.
 
-import { Termcap, tgetent, tgetstr, tgoto, tparm } from "../mod.ts";
+import { tgetent, tgetstr, tparm } from "../mod.ts";
 
 tgetent("xterm-256color");
-const [cm, setaf, sgr, initc, Ms] = ["cm", "AF", "sa", "Ic", "Ms"].map((id) =>
+const [setaf, sgr, initc, Ms] = ["AF", "sa", "Ic", "Ms"].map((id) =>
   tgetstr(id)
 );
-const bsd = new Termcap({ dialect: "bsd" });
 let i = 0;
 
 const group = { group: "tparm" };
@@ -30,12 +29,4 @@ Deno.bench(
   "a new string each time",
   group,
   () => tparm(`\x1b[%p1%d;${i++}m`, 1),
-);
-
-const moves = { group: "tgoto" };
-Deno.bench("terminfo notation", moves, () => tgoto(cm, i & 127, i++ & 31));
-Deno.bench(
-  "termcap notation",
-  moves,
-  () => bsd.tgoto("\x1b[%i%d;%dH", i & 127, i++ & 31),
 );

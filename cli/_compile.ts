@@ -12,7 +12,7 @@ import {
 } from "../termcap/text/compile_termcap.ts";
 import type { Entry } from "../terminfo/entry.ts";
 import { isInstallable } from "../terminfo/source/entry_names.ts";
-import { MAX_TEXT_SIZE } from "../terminfo/source/lines.ts";
+import { MAX_TEXT_SIZE } from "../terminfo/source/text_reader.ts";
 import { parseSource } from "../terminfo/source/parse_source.ts";
 import { warnOfHidden } from "./_hidden.ts";
 import { install } from "./_install.ts";

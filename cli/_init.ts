@@ -2,10 +2,10 @@
 
 import { decodeText } from "../_bytes.ts";
 import { writeOutput } from "../_host/system/tty.ts";
-import type { LiveLine } from "../termcap/line.ts";
+import type { PaddedOutput } from "../termcap/padded_output.ts";
 import { Search } from "../termcap/locator/search.ts";
 import type { Entry } from "../terminfo/entry.ts";
-import { MAX_TEXT_SIZE } from "../terminfo/source/lines.ts";
+import { MAX_TEXT_SIZE } from "../terminfo/source/text_reader.ts";
 import { tparm } from "../tparm/tparm.ts";
 
 /** Sends the strings and the file. It never runs the entry's `iprog`. */
@@ -13,13 +13,13 @@ export function sendInit(
   entry: Entry,
   action: "init" | "reset",
   columns: number,
-  line: LiveLine,
+  output: PaddedOutput,
 ): void {
   const pick = (reset: string, init: string): string | undefined =>
     (action === "reset" ? entry.string(reset) : undefined) ??
       entry.string(init);
   const send = (...caps: (string | undefined)[]): void => {
-    for (const cap of caps) line.tputs(cap ?? null, 0);
+    for (const cap of caps) output.tputs(cap ?? null, 0);
   };
   const path = pick("rf", "if");
   const content = path === undefined ? undefined : readFile(decodeText(path));

@@ -11,11 +11,12 @@ import {
 } from "../_host/system/tty.ts";
 import type { Size } from "../_host/types.ts";
 import { Environment } from "../_host/system/variables.ts";
-import { LiveLine } from "../termcap/line.ts";
+import { PaddedOutput } from "../termcap/padded_output.ts";
 import { lookUpTerminal } from "../termcap/locator/search_order.ts";
 import { Search } from "../termcap/locator/search.ts";
 import { slotOf } from "../terminfo/capabilities.ts";
-import { type Entry, parseInteger } from "../terminfo/entry.ts";
+import type { Entry } from "../terminfo/entry.ts";
+import { parseInteger } from "../terminfo/numbers.ts";
 import { newStatics } from "../tparm/interpreter.ts";
 import { compile, expand } from "../tparm/program.ts";
 import { baudToOspeed } from "../tputs/ospeed.ts";
@@ -56,8 +57,8 @@ export async function put(words: string[], options: PutOptions): Promise<void> {
   process.exitCode = status;
 }
 
-/** A line that ignores a reader that has gone, but not a full disk. */
-class CheckedLine extends LiveLine {
+/** Output that ignores a reader that has gone, but not a full disk. */
+class CheckedOutput extends PaddedOutput {
   protected override write(bytes: Uint8Array): boolean {
     return writeOutput(bytes);
   }
@@ -66,7 +67,7 @@ class CheckedLine extends LiveLine {
 class Tput {
   readonly #entry: Entry;
   readonly #size: () => Size;
-  readonly #line: LiveLine;
+  readonly #output: PaddedOutput;
   readonly #keepsScrollback: boolean;
 
   constructor(options: PutOptions) {
@@ -74,7 +75,7 @@ class Tput {
     // With -T, tput ignores `COLUMNS` and `LINES`, but still asks the window.
     const env = new Environment(options.term === undefined ? undefined : {});
     let speed: number | undefined;
-    const variables = {
+    const settings = {
       get ospeed(): number {
         return speed ??= baudToOspeed(ttySpeed(TTYS));
       },
@@ -82,7 +83,7 @@ class Tput {
     };
     const wait = entry.flag("npc") ? sleep : undefined;
     this.#size = screenSize(entry, env, () => windowSize(TTYS));
-    this.#line = new CheckedLine(variables, "terminfo", wait);
+    this.#output = new CheckedOutput(settings, "terminfo", wait);
     this.#keepsScrollback = options["keep-scrollback"] ?? false;
   }
 
@@ -93,7 +94,7 @@ class Tput {
     const type = entry.typeOf(name);
     if (name === "clear") return this.#clear();
     if (name === "init" || name === "reset") {
-      sendInit(entry, name, this.#size().columns, this.#line);
+      sendInit(entry, name, this.#size().columns, this.#output);
     } else if (name === "longname") print(entry.description || entry.names[0]!);
     else if (type === "number") print(`${this.#number(name)}\n`);
     else if (type === "flag") return entry.flag(name) ? 0 : ABSENT;
@@ -114,7 +115,9 @@ class Tput {
       ? undefined
       : this.#entry.string("E3");
     const { rows } = this.#size();
-    for (const cap of [clear, scrollback]) this.#line.tputs(cap ?? null, rows);
+    for (const cap of [clear, scrollback]) {
+      this.#output.tputs(cap ?? null, rows);
+    }
     return clear === undefined ? USAGE : 0;
   }
 
@@ -129,7 +132,7 @@ class Tput {
       );
       cap = expand(program, params, newStatics());
     }
-    this.#line.putp(cap);
+    this.#output.putp(cap);
     return 0;
   }
 }

@@ -1,12 +1,12 @@
 import type { Size } from "../_host/types.ts";
 import { type CapabilityType, indexOfId } from "../terminfo/capabilities.ts";
 import type { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
-import type { Value } from "../terminfo/entry.ts";
+import type { Value } from "../terminfo/tables.ts";
 import type { Statics } from "../tparm/interpreter.ts";
 import { trimSgr0 } from "./_trim_sgr0.ts";
 
 /** What `tgetflag`, `tgetnum` and `tgetstr` read, by two-character id. */
-export interface Capabilities {
+export interface LoadedEntry {
   /** The entry as termcap text, for `bp`, if it is served as such. */
   readonly text?: string;
   flag(id: string): boolean;
@@ -23,7 +23,7 @@ const DELAYS = new Map([
 ]);
 
 /** A terminfo entry as ncurses shows it to a termcap program. */
-export class Emulation implements Capabilities {
+export class Emulation implements LoadedEntry {
   readonly #entry: CompiledEntry;
   readonly #measure: () => Size;
   readonly #statics: Statics;
@@ -49,7 +49,7 @@ export class Emulation implements Capabilities {
   number(id: string): number | undefined {
     if (id === "co") return (this.#size ??= this.#measure()).columns;
     if (id === "li") return (this.#size ??= this.#measure()).rows;
-    const stored = this.#stored("number", id) as number | null | undefined;
+    const stored = this.#stored("number", id);
     if (id === "ug" && stored === undefined) {
       return this.string("us") === undefined ? undefined : this.number("sg");
     }
@@ -91,11 +91,11 @@ export class Emulation implements Capabilities {
   }
 
   #text(id: string): string | undefined {
-    return this.#stored("string", id) as string | null ?? undefined;
+    return this.#stored("string", id) ?? undefined;
   }
 
-  /** A predefined code hides an extended name of the same type. */
-  #stored(type: CapabilityType, id: string): Value {
+  /** A predefined id hides an extended name of the same type. */
+  #stored<Type extends CapabilityType>(type: Type, id: string): Value<Type> {
     const index = indexOfId(type, id);
     return index < 0
       ? this.#entry.extended(type, id)

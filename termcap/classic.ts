@@ -139,8 +139,8 @@ export function tgoto(
  *
  * @param str The capability, as a byte string.
  * @param affcnt The number of lines affected, or 1.
- * @param putc Takes each byte, from 0 to 255. Without it, the bytes go to
- * standard output.
+ * @param putc Takes each byte, as a number from 0 to 255. Without it, the
+ * bytes go to standard output.
  * @returns `OK`, or `ERR` if `str` is `null` or standard output fails.
  * @throws {TypeError} Before any output, if `str` holds a char above 255.
  */

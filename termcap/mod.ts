@@ -13,7 +13,7 @@
  */
 export type { SearchOptions } from "./locator/search.ts";
 export type { Area } from "./termcap.ts";
-export type { Dialect } from "./text/goto.ts";
+export type { Dialect } from "./tgoto/termcap_notation.ts";
 export type { LineOptions } from "../_host/system/tty.ts";
 export {
   putp,

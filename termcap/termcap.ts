@@ -1,4 +1,4 @@
-import { assertByteString, copyBytes, isBytes } from "../_bytes.ts";
+import { copyBytes, isBytes } from "../_bytes.ts";
 import { TerminfoError } from "../_error.ts";
 import { sleep } from "../_host/system/waiting.ts";
 import {
@@ -14,18 +14,18 @@ import {
   newStatics,
   sharedStatics,
   type Statics,
-  toInt32,
 } from "../tparm/interpreter.ts";
 import { compile, expand } from "../tparm/program.ts";
 import type { Param } from "../tparm/tparm.ts";
 import { baudToOspeed } from "../tputs/ospeed.ts";
 import type { PaddingMode } from "../tputs/parse_padding.ts";
 import { type ERR, type OK, tputsWith } from "../tputs/tputs_with.ts";
-import { type Capabilities, Emulation } from "./_emulation.ts";
-import { LiveLine } from "./line.ts";
+import { Emulation, type LoadedEntry } from "./_emulation.ts";
+import { PaddedOutput } from "./padded_output.ts";
 import { lookUpTerminal, lookUpText } from "./locator/search_order.ts";
 import { Search, type SearchOptions } from "./locator/search.ts";
-import { type Dialect, expandTermcap } from "./text/goto.ts";
+import type { Dialect } from "./tgoto/termcap_notation.ts";
+import { expandGoto } from "./tgoto/tgoto.ts";
 
 /** Options for a {@linkcode Termcap}. */
 export interface TermcapOptions extends SearchOptions, LineOptions {
@@ -57,7 +57,7 @@ const SHARED: TermcapOptions = {};
  * ```
  */
 export class Termcap {
-  /** The byte that `tputs` pads with. */
+  /** The byte that `tputs` pads with, as a number from 0 to 255. */
   PC: number = 0;
   /** The string that moves up a line, which BSD's `tgoto` corrects with. */
   UP: string | null = null;
@@ -69,8 +69,8 @@ export class Termcap {
   readonly #options: TermcapOptions;
   readonly #dialect: Dialect;
   readonly #statics: Statics;
-  #capabilities: Capabilities | undefined;
-  #line: LiveLine;
+  #loaded: LoadedEntry | undefined;
+  #output: PaddedOutput;
   /** `undefined` until the line's speed is needed. */
   #ospeed: number | undefined;
 
@@ -86,7 +86,7 @@ export class Termcap {
     this.#dialect = dialect ?? "ncurses";
     this.#statics = options === SHARED ? sharedStatics : newStatics();
     const usual = dialect === "bsd" ? "bsd" : "terminfo";
-    this.#line = new LiveLine(this, padding ?? usual);
+    this.#output = new PaddedOutput(this, padding ?? usual);
     this.#ospeed = baudToOspeed(options.baud ?? 0);
   }
 
@@ -102,7 +102,14 @@ export class Termcap {
     this.#ospeed = value;
   }
 
-  /** As the function {@linkcode tgetent}, but for this instance. */
+  /**
+   * Loads a terminal's entry into this instance. In the ncurses dialect, it also
+   * sets `PC`, `UP`, `BC` and `ospeed`. After a failure, `error` says why.
+   *
+   * @param name The terminal's name. Defaults to `TERM`.
+   * @returns 1 on success, 0 if there is no such entry or it is generic, and -1
+   * if there is no database or no name.
+   */
   tgetent(name?: string): 1 | 0 | -1;
   /**
    * Loads a terminal's entry, with the arguments that C takes.
@@ -119,14 +126,14 @@ export class Termcap {
     this.#statics.length = 0;
     try {
       const name = search.nameOr(given);
-      const capabilities: Capabilities = this.#dialect === "bsd"
+      const loaded: LoadedEntry = this.#dialect === "bsd"
         ? lookUpText(search, name)
         : this.#emulate(lookUpTerminal(search, name), search.env);
       if (isBytes(first)) {
-        const text = capabilities.text ?? "";
+        const text = loaded.text ?? "";
         first[copyBytes(text.slice(0, first.length - 1), first, 0)] = 0;
       }
-      this.#adopt(capabilities, null);
+      this.#adopt(loaded, null);
       return 1;
     } catch (error) {
       if (!(error instanceof TerminfoError)) throw error;
@@ -146,8 +153,8 @@ export class Termcap {
     return this.#options.env ? [] : OUTPUTS;
   }
 
-  #adopt(loaded: Capabilities | undefined, error: TerminfoError | null): void {
-    this.#capabilities = loaded;
+  #adopt(loaded: LoadedEntry | undefined, error: TerminfoError | null): void {
+    this.#loaded = loaded;
     this.error = error;
     // BSD leaves the variables to the program.
     if (this.#dialect === "bsd") return;
@@ -156,64 +163,103 @@ export class Termcap {
     this.BC = loaded?.string("bc") ?? null;
     if (loaded) this.#ospeed = undefined;
     const wait = loaded?.flag("NP") ? this.#options.sleep ?? sleep : undefined;
-    this.#line = new LiveLine(this, this.#line.padding, wait);
+    this.#output = new PaddedOutput(this, this.#output.padding, wait);
   }
 
-  /** As the function {@linkcode tgetflag}, but for this instance. */
+  /**
+   * Looks up a boolean of the terminal that this instance has loaded.
+   *
+   * @param id The termcap id, such as `am`. Only its first two characters count.
+   * @returns 1 if it is set, else 0.
+   */
   tgetflag(id: string): 0 | 1 {
-    return this.#capabilities?.flag(firstTwo(id)) ? 1 : 0;
+    return this.#loaded?.flag(firstTwo(id)) ? 1 : 0;
   }
 
-  /** As the function {@linkcode tgetnum}, but for this instance. */
+  /**
+   * Looks up a number of the terminal that this instance has loaded.
+   *
+   * @param id The termcap id, such as `co`. Only its first two characters count.
+   * @returns The number, or -1 if it is absent.
+   */
   tgetnum(id: string): number {
-    return this.#capabilities?.number(firstTwo(id)) ?? -1;
+    return this.#loaded?.number(firstTwo(id)) ?? -1;
   }
 
-  /** As the function {@linkcode tgetstr}, in the notation of the dialect. */
+  /**
+   * Looks up a string of the terminal that this instance has loaded. It may hold
+   * delays, so send it with `tputs` or `putp`, and not with `console.log`.
+   *
+   * @param id The termcap id, such as `cl`. Only its first two characters count.
+   * @param area Also gets the string and a NUL, and moves past them.
+   * @returns The byte string, in terminfo's notation or for BSD in termcap's, or
+   * `null` if it is absent.
+   * @throws {RangeError} If `area` is too small. It is then left untouched.
+   */
   tgetstr(id: string, area?: Area | null): string | null {
-    const value = this.#capabilities?.string(firstTwo(id));
+    const value = this.#loaded?.string(firstTwo(id));
     if (value === undefined) return null;
     if (area?.buffer) copyToArea(value, area);
     return value;
   }
 
   /**
-   * As the function {@linkcode tgoto}. The BSD dialect reads only termcap's
-   * notation, and gives `"OOPS"` for what it cannot expand.
+   * Puts a column and a row into a string such as `cm`. The column comes first,
+   * and a string of one parameter takes its value from `row`.
+   *
+   * @param cap The capability. The BSD dialect reads only termcap's notation.
+   * @param col The column, from 0.
+   * @param row The row, from 0.
+   * @returns The string for `tputs`. If it cannot be expanded, that is `null`, or
+   * in the BSD dialect `"OOPS"`.
    */
   tgoto(cap: string | null, col: number, row: number): string | null {
-    const dialect = this.#dialect;
-    if (typeof cap !== "string") return dialect === "bsd" ? "OOPS" : null;
-    if (dialect === "ncurses") {
-      const program = compile(cap);
-      if (!program.implicit || /%p|\$</.test(cap)) {
-        if (program.count > 2 || program.textMask !== 0) return null;
-        return expand(program, [row, col], this.#statics);
-      }
-    }
-    assertByteString(cap);
-    return expandTermcap(cap, toInt32(col), toInt32(row), dialect, this);
+    return expandGoto(cap, col, row, this.#dialect, this, this.#statics);
   }
 
-  /** As the function `tparm`, but with this terminal's static variables. */
+  /**
+   * Puts parameters into a string in terminfo's notation, with the static
+   * variables of this instance. Delays stay in the result, for `tputs`.
+   *
+   * @param cap The capability, as a byte string, or `null`.
+   * @param params Up to nine parameters. For `cm`, the row comes first.
+   * @returns The expansion, or `null` for `null`.
+   */
   tparm(cap: string | null, ...params: Param[]): string | null {
     if (typeof cap !== "string") return null;
     return expand(compile(cap), params, this.#statics);
   }
 
-  /** As the function {@linkcode tputs}, but for this instance. */
+  /**
+   * Sends a string byte by byte. Its delays become pad characters, by the `PC`
+   * and `ospeed` of this instance, or waits if the terminal has no such character.
+   *
+   * @param str The capability, as a byte string.
+   * @param affcnt The number of lines affected, or 1.
+   * @param putc Takes each byte, as a number from 0 to 255. Without it, the bytes
+   * go to standard output.
+   * @returns `OK`, or `ERR` if `str` is `null` or standard output fails.
+   * @throws {TypeError} Before any output, if `str` holds a char above 255.
+   */
   tputs(
     str: string | null,
     affcnt: number,
     putc?: (byte: number) => unknown,
   ): typeof OK | typeof ERR {
-    if (!putc) return this.#line.tputs(str, affcnt);
-    return tputsWith(this.#line, str, affcnt, putc);
+    if (!putc) return this.#output.tputs(str, affcnt);
+    return tputsWith(this.#output, str, affcnt, putc);
   }
 
-  /** As the function {@linkcode putp}. In BSD's notation, it keeps every delay. */
+  /**
+   * Sends a string to standard output. In terminfo's notation it keeps only the
+   * delays that are marked mandatory, and in BSD's it keeps them all.
+   *
+   * @param str The capability, as a byte string. It is not for text such as `é`.
+   * @returns `OK`, or `ERR` if `str` is `null` or the write fails.
+   * @throws {TypeError} Before any output, if `str` holds a char above 255.
+   */
   putp(str: string | null): typeof OK | typeof ERR {
-    return this.#line.putp(str);
+    return this.#output.putp(str);
   }
 }
 

@@ -3,7 +3,8 @@ import type { Size } from "../_host/types.ts";
 import { Environment } from "../_host/system/variables.ts";
 import type { SearchOptions } from "../termcap/locator/search.ts";
 import { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
-import { type Entry, hasCapability } from "../terminfo/entry.ts";
+import { hasCapability } from "../terminfo/capabilities.ts";
+import type { Entry } from "../terminfo/entry.ts";
 import {
   attach,
   type DeviceOptions,
@@ -146,7 +147,8 @@ export class Terminal {
   }
 
   /**
-   * Expands a string capability, and removes its delays.
+   * Expands a string capability, and removes its delays. Most terminals take a
+   * count of 0, as for `cuu`, to mean 1.
    *
    * @param name The capability's name.
    * @param params Its parameters.
@@ -178,7 +180,7 @@ export class Terminal {
    *
    * @param color A name, `#rrggbb`, an index into xterm's 256, or an RGB value.
    * @returns A byte string; `""` without colours, or under `NO_COLOR`.
-   * @throws {TypeError} If it is none of those.
+   * @throws {TypeError} If the colour is not valid.
    */
   foreground(color: AnyColor): string {
     return this.#output.foreground(color);
@@ -189,7 +191,7 @@ export class Terminal {
    *
    * @param color A name, `#rrggbb`, an index into xterm's 256, or an RGB value.
    * @returns A byte string; `""` without colours, or under `NO_COLOR`.
-   * @throws {TypeError} If it is none of those.
+   * @throws {TypeError} If the colour is not valid.
    */
   background(color: AnyColor): string {
     return this.#output.background(color);
@@ -197,22 +199,45 @@ export class Terminal {
 
   /**
    * Makes a function that styles text, for `console.log` and template strings.
-   * Styles nest. If the terminal is not interactive, the text stays plain,
-   * unless `FORCE_COLOR` or `CLICOLOR_FORCE` is set.
+   * Styles nest. If the terminal is not interactive, as in a pipe, the text stays
+   * plain, unless `FORCE_COLOR` or `CLICOLOR_FORCE` is set.
    *
-   * @param style How the text should look.
+   * @example
+   * ```ts
+   * import { loadTerminal } from "@tty/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const term = loadTerminal("xterm", { env: { FORCE_COLOR: "1" } });
+   * const red = term.style({ foreground: "red" });
+   * assertEquals(red("failed"), "\x1b[31mfailed\x1b[39m");
+   * ```
+   *
+   * @param style How the text should look, such as `{ bold: true }`.
    * @returns The function from text to text.
-   * @throws {TypeError} If a colour or the kind of underline is none.
+   * @throws {TypeError} If a colour or the kind of underline is not valid.
    */
   style(style: Style): (text: string) => string {
     return this.#output.style(style, this.isInteractive);
   }
 
   /**
-   * Gives the shortest way to move the cursor from one cell to another.
+   * Gives the shortest way to move the cursor from one cell to another. The cells
+   * are the screen's, counted from its top left corner. If you do not know which
+   * row the cursor is in, as in a prompt, use `cuu1`, `cud1` and `cr` instead.
+   *
+   * @example
+   * ```ts
+   * import { loadTerminal } from "@tty/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const term = loadTerminal("xterm", { env: {} });
+   * const cell = { row: 4, column: 9 };
+   * assertEquals(term.move(undefined, cell), "\x1b[5;10H");
+   * assertEquals(term.move(cell, { row: 4, column: 0 }), "\r");
+   * ```
    *
    * @param from Where the cursor is, or `undefined` if that is not known.
-   * @param to Where it should go, on the screen.
+   * @param to Where it should go.
    * @returns A byte string, or `undefined` if the terminal has no way.
    * @throws {TypeError} If a row or a column is not a whole number from 0.
    */
@@ -226,7 +251,20 @@ export class Terminal {
    * A mode that the terminal lacks is passed over, and nothing is written unless
    * the terminal is interactive.
    *
-   * @param modes The modes to turn on.
+   * Such a signal turns the modes off even if your own listener lets the program
+   * go on. So call `enter` again in that listener, before you draw.
+   *
+   * @example
+   * ```ts
+   * import { loadTerminal } from "@tty/termcap";
+   *
+   * const term = loadTerminal({ fallback: "dumb" });
+   * const modes = term.enter({ hideCursor: true });
+   * await new Promise((resolve) => setTimeout(resolve, 20)); // Do the work.
+   * modes.leave();
+   * ```
+   *
+   * @param modes The modes to turn on, such as `{ fullScreen: true, raw: true }`.
    * @param options Whether to handle signals, or the output of a remote client.
    * @returns The way to leave or suspend them.
    */
@@ -240,7 +278,19 @@ export class Terminal {
   }
 
   /**
-   * Makes a writer, which buffers until it is flushed.
+   * Makes a writer, which collects capabilities and text. Nothing is sent until
+   * `flush()`. Unlike `style`, it sends its sequences into a pipe too, so ask
+   * `isInteractive` first.
+   *
+   * @example
+   * ```ts
+   * import { loadTerminal } from "@tty/termcap";
+   *
+   * const term = loadTerminal({ fallback: "dumb" });
+   * const out = term.writer();
+   * if (term.isInteractive) out.put("cr").put("el"); // Erase the line.
+   * out.text("Done\n").flush();
+   * ```
    *
    * @param sink Takes the bytes, and may keep them. Defaults to the device,
    * where bytes for a reader or a tty that has gone are dropped.
@@ -251,7 +301,9 @@ export class Terminal {
   }
 
   /**
-   * Makes a decoder for the terminal's input.
+   * Makes a decoder for input that you read yourself. The usual choice is
+   * {@linkcode Terminal.events}, since a decoder knows only the entry's keys. For
+   * example, Ctrl+C under the mode `extendedKeys` comes as `unknown`.
    *
    * @returns A new decoder.
    */
@@ -262,7 +314,26 @@ export class Terminal {
   /**
    * Reads keys, text, the mouse, pastes, focus and resizes, for `for await`.
    * The events end with the input, the signal or a `break`, and a later call
-   * goes on from there. This does not change the tty's mode: see `enter`.
+   * goes on from there.
+   *
+   * This does not change the tty's mode, so keys wait for Enter unless you call
+   * `enter({ raw: true })` first. Ctrl+C is then a key, which you have to act on.
+   *
+   * @example
+   * ```ts
+   * import { loadTerminal } from "@tty/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * // This stands for a user who presses the Up key, and then Ctrl+C.
+   * const input = ReadableStream.from(["\x1bOA\x03"]);
+   * const names = [];
+   * for await (const event of loadTerminal("xterm").events({ input })) {
+   *   if (event.type !== "key") continue;
+   *   if (event.ctrl && event.name === "c") break;
+   *   names.push(event.name);
+   * }
+   * assertEquals(names, ["up"]);
+   * ```
    *
    * @param options The input, the wait after Escape, and a signal.
    * @returns The events.

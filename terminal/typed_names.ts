@@ -2,6 +2,12 @@
 
 import type { TableLine } from "../terminfo/capabilities.ts";
 import type { Param } from "../tparm/tparm.ts";
+import type {
+  EXTENDED_FLAGS,
+  EXTENDED_NUMBERS,
+  EXTENDED_STRINGS,
+  MODIFIED_KEYS,
+} from "./extended_names.ts";
 
 /** The parameter lists that the capability table refers to by these keys. */
 interface Signatures {
@@ -64,31 +70,18 @@ interface Signatures {
   "window, top, left, bottom, right": [window: number, top: number, left: number, bottom: number, right: number];
 }
 
+type Extended = typeof EXTENDED_STRINGS;
+
 /** The widely used extended strings, each with its signature. */
 type ExtendedString =
-  | ["Ms", "selection, base64"]
-  | ["Smulx" | "Ss", "style"]
-  | ["Setulc" | "setal", "rgb"]
-  | ["Setulc1", "color"]
-  | ["setrgbf" | "setrgbb", "r, g, b"]
-  | ["Sync" | "XM", "mode"]
-  | ["Cs" | "Swd", "text"]
-  | ["S0", "code"]
-  | ["Cmg", "left, right"]
-  | ["xm" | "Hls" | "Rect", "any"]
-  | ["Se" | "Cr" | "E0" | "E3" | "TS" | "csl" | "ol", ""]
-  | ["BE" | "BD" | "PS" | "PE" | "fe" | "fd" | "kxIN" | "kxOUT", ""]
-  | ["RV" | "XR" | "rv" | "xr" | "smxx" | "rmxx" | "Smol" | "Rmol", ""]
-  | [`${"En" | "Ds"}${"bp" | "fcs" | "eks" | "mg"}` | "Clmg", ""]
-  | [`k${ModifiedKey}${"" | 3 | 4 | 5 | 6 | 7 | 8}`, ""];
+  | { [Name in keyof Extended]: [Name, Extended[Name]] }[keyof Extended]
+  | [`k${typeof MODIFIED_KEYS[number]}${"" | 3 | 4 | 5 | 6 | 7 | 8}`, ""];
 
-// deno-fmt-ignore
-type ModifiedKey =
-  "UP" | "DN" | "LFT" | "RIT" | "HOM" | "END" | "PRV" | "NXT" | "IC" | "DC";
-
-// deno-fmt-ignore
+/** `RGB` may have any type. */
 type ExtendedOther =
-  "AX" | "CO" | "G0" | "NQ" | "RGB" | "Su" | "Sxl" | "Tc" | "U8" | "XF" | "XT";
+  | typeof EXTENDED_FLAGS[number]
+  | typeof EXTENDED_NUMBERS[number]
+  | "RGB";
 
 /** For each line of a table: its two names, and its signature. */
 type Rows<Line> = Line extends `${infer Name} ${infer LongName} ${infer Rest}`

@@ -1,8 +1,8 @@
 // The capability table. It feeds both the lookups and the types.
 //
-// Each line is a terminfo name, a long name and a termcap code, in the order of
+// Each line is a terminfo name, a long name and a termcap id, in the order of
 // the compiled format. A string that takes parameters also has its signature, a
-// key of `Signatures`, which must not end in what could be a code, such as `b)`.
+// key of `Signatures`, which must not end in what could be an id, such as `b)`.
 // The table is text because a runtime takes milliseconds longer to load arrays.
 
 /** The predefined booleans. */

@@ -6,7 +6,7 @@ export type CapabilityType = "flag" | "number" | "string";
 /** The types, in the order that the compiled format stores them. */
 export const TYPES: readonly CapabilityType[] = ["flag", "number", "string"];
 
-/** A terminfo name, a long name, a termcap code, and any parameters. */
+/** A terminfo name, a long name, a termcap id, and any parameters. */
 export type Row = readonly [string, string, string, ...string[]];
 
 const TABLES: {
@@ -40,14 +40,14 @@ export interface Slot {
   readonly name: string;
   readonly longName: string;
   /** The termcap id. */
-  readonly code: string;
+  readonly id: string;
   readonly takesParameters: boolean;
 }
 
 function slotFrom(type: CapabilityType, index: number, row: Row): Slot {
-  const [name, longName, code, signature] = row;
+  const [name, longName, id, signature] = row;
   const takesParameters = signature !== undefined;
-  return { type, index, name, longName, code, takesParameters };
+  return { type, index, name, longName, id, takesParameters };
 }
 
 /** A few searches of the table cost less than an index, which many lookups need. */
@@ -114,18 +114,27 @@ export function indexOfId(type: CapabilityType, id: string): number {
   return index;
 }
 
-let slotsByCode: Map<string, Slot[]> | undefined;
+let slotsById: Map<string, Slot[]> | undefined;
 
 /** The predefined capabilities that a whole termcap id names, one to a type. */
-export function slotsOfCode(id: string): readonly Slot[] {
-  if (!slotsByCode) {
-    slotsByCode = new Map();
+export function slotsOfId(id: string): readonly Slot[] {
+  if (!slotsById) {
+    slotsById = new Map();
     for (const type of TYPES) {
-      for (const [name, , code] of rowsOf(type)) {
-        const others = slotsOfCode(code).filter((slot) => slot.type !== type);
-        slotsByCode.set(code, [...others, slotOf(name)!]);
+      for (const [name, , own] of rowsOf(type)) {
+        const others = slotsOfId(own).filter((slot) => slot.type !== type);
+        slotsById.set(own, [...others, slotOf(name)!]);
       }
     }
   }
-  return slotsByCode.get(id) ?? [];
+  return slotsById.get(id) ?? [];
+}
+
+/** Whether an entry has a capability, of whatever type. */
+export function hasCapability(
+  entry: Record<CapabilityType, (name: string) => unknown>,
+  name: string,
+): boolean {
+  return entry.flag(name) === true ||
+    (entry.number(name) ?? entry.string(name)) !== undefined;
 }

@@ -7,7 +7,7 @@ import process from "node:process";
 import { decodeEntry, type Entry, parseSource } from "../terminfo/mod.ts";
 import { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
 import { type CapabilityType, TYPES } from "../terminfo/capabilities.ts";
-import type { Value } from "../terminfo/entry.ts";
+import type { Value } from "../terminfo/tables.ts";
 
 const NAMES = `
   xterm xterm-color xterm-16color xterm-256color xterm-direct

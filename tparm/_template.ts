@@ -42,7 +42,7 @@ const MIN_INT = -0x80000000;
 
 /** Gives the template that does what `code` does, if there is one. */
 export function templateOf(code: readonly number[]): Step | undefined {
-  /** For each test that has been met: its step, once a second path shares it. */
+  /** The tests that have been reached, and the copy that later paths share. */
   const shared = new Map<string, Step | undefined>();
   let isPossible = code.length <= MAX_CODE;
   let budget = MAX_STEPS;
@@ -85,7 +85,12 @@ export function templateOf(code: readonly number[]): Step | undefined {
     isPossible = false;
   }
 
-  /** The first path to a test carries its text past it. The others share one. */
+  /**
+   * Makes the steps for a test, and for all that follows it. For the first path
+   * to reach the test, the pending `text` is joined to the text after it, which
+   * saves a write. To do that for every path would multiply the steps, so later
+   * paths write their text first, and then go to one copy that they share.
+   */
   function branch(
     pc: number,
     text: string,

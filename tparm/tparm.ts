@@ -25,11 +25,25 @@ export type Param = number | boolean | string;
  */
 export function tparm(cap: string, ...params: Param[]): string;
 /**
- * Expands a parameterized string that may be absent.
+ * Puts parameters into a string that may be absent, as `tgetstr` gives it. Unlike
+ * `tgoto`, it takes the row before the column. Delays such as `$<5>` stay in the
+ * result, so send that with `tputs` or `putp`.
  *
- * @param cap The capability, or `null`.
- * @param params Up to nine parameters.
- * @returns The expansion, or `null` for `null`.
+ * @example
+ * ```ts
+ * import { tgetent, tgetstr, tparm } from "@tty/termcap";
+ * import { assertEquals } from "@std/assert";
+ *
+ * tgetent("xterm");
+ * assertEquals(tparm(tgetstr("cm"), 4, 9), "\x1b[5;10H");
+ * assertEquals(tparm(tgetstr("zz"), 1), null);
+ * ```
+ *
+ * @param cap The capability, as a byte string, or `null`.
+ * @param params Up to nine parameters. A missing one is 0, or empty text.
+ * @returns The expansion, as a byte string, or `null` for `null`.
+ * @throws {TypeError} If `cap` holds a char above 255.
+ * @throws {TerminfoError} If the nesting or the output exceeds its limit.
  */
 export function tparm(cap: string | null, ...params: Param[]): string | null;
 export function tparm(cap: string | null, ...params: Param[]): string | null {

@@ -1,6 +1,7 @@
 // The line to a local terminal: writing to it, its size and its speed.
 
-import { type Entry, MAX_NUMBER, parseInteger } from "../../terminfo/entry.ts";
+import type { Entry } from "../../terminfo/entry.ts";
+import { MAX_NUMBER, parseInteger } from "../../terminfo/numbers.ts";
 import { system } from "./current.ts";
 import type { Size } from "../types.ts";
 import type { Environment } from "./variables.ts";

@@ -22,11 +22,25 @@ type Param = number | boolean | string;
  */
 declare function tparm(cap: string, ...params: Param[]): string;
 /**
- * Expands a parameterized string that may be absent.
+ * Puts parameters into a string that may be absent, as `tgetstr` gives it. Unlike
+ * `tgoto`, it takes the row before the column. Delays such as `$<5>` stay in the
+ * result, so send that with `tputs` or `putp`.
  *
- * @param cap The capability, or `null`.
- * @param params Up to nine parameters.
- * @returns The expansion, or `null` for `null`.
+ * @example
+ * ```ts
+ * import { tgetent, tgetstr, tparm } from "@tty/termcap";
+ * import { assertEquals } from "@std/assert";
+ *
+ * tgetent("xterm");
+ * assertEquals(tparm(tgetstr("cm"), 4, 9), "\x1b[5;10H");
+ * assertEquals(tparm(tgetstr("zz"), 1), null);
+ * ```
+ *
+ * @param cap The capability, as a byte string, or `null`.
+ * @param params Up to nine parameters. A missing one is 0, or empty text.
+ * @returns The expansion, as a byte string, or `null` for `null`.
+ * @throws {TypeError} If `cap` holds a char above 255.
+ * @throws {TerminfoError} If the nesting or the output exceeds its limit.
  */
 declare function tparm(cap: string | null, ...params: Param[]): string | null;
 
@@ -497,7 +511,7 @@ interface TermcapOptions extends SearchOptions, LineOptions {
  */
 declare class Termcap {
     #private;
-    /** The byte that `tputs` pads with. */
+    /** The byte that `tputs` pads with, as a number from 0 to 255. */
     PC: number;
     /** The string that moves up a line, which BSD's `tgoto` corrects with. */
     UP: string | null;
@@ -515,7 +529,14 @@ declare class Termcap {
     get ospeed(): number;
     /** Sets the speed that `tputs` pads for. */
     set ospeed(value: number);
-    /** As the function {@linkcode tgetent}, but for this instance. */
+    /**
+     * Loads a terminal's entry into this instance. In the ncurses dialect, it also
+     * sets `PC`, `UP`, `BC` and `ospeed`. After a failure, `error` says why.
+     *
+     * @param name The terminal's name. Defaults to `TERM`.
+     * @returns 1 on success, 0 if there is no such entry or it is generic, and -1
+     * if there is no database or no name.
+     */
     tgetent(name?: string): 1 | 0 | -1;
     /**
      * Loads a terminal's entry, with the arguments that C takes.
@@ -526,22 +547,71 @@ declare class Termcap {
      * @returns 1, 0 or -1, as without `bp`.
      */
     tgetent(bp: Uint8Array | null, name?: string): 1 | 0 | -1;
-    /** As the function {@linkcode tgetflag}, but for this instance. */
+    /**
+     * Looks up a boolean of the terminal that this instance has loaded.
+     *
+     * @param id The termcap id, such as `am`. Only its first two characters count.
+     * @returns 1 if it is set, else 0.
+     */
     tgetflag(id: string): 0 | 1;
-    /** As the function {@linkcode tgetnum}, but for this instance. */
+    /**
+     * Looks up a number of the terminal that this instance has loaded.
+     *
+     * @param id The termcap id, such as `co`. Only its first two characters count.
+     * @returns The number, or -1 if it is absent.
+     */
     tgetnum(id: string): number;
-    /** As the function {@linkcode tgetstr}, in the notation of the dialect. */
+    /**
+     * Looks up a string of the terminal that this instance has loaded. It may hold
+     * delays, so send it with `tputs` or `putp`, and not with `console.log`.
+     *
+     * @param id The termcap id, such as `cl`. Only its first two characters count.
+     * @param area Also gets the string and a NUL, and moves past them.
+     * @returns The byte string, in terminfo's notation or for BSD in termcap's, or
+     * `null` if it is absent.
+     * @throws {RangeError} If `area` is too small. It is then left untouched.
+     */
     tgetstr(id: string, area?: Area | null): string | null;
     /**
-     * As the function {@linkcode tgoto}. The BSD dialect reads only termcap's
-     * notation, and gives `"OOPS"` for what it cannot expand.
+     * Puts a column and a row into a string such as `cm`. The column comes first,
+     * and a string of one parameter takes its value from `row`.
+     *
+     * @param cap The capability. The BSD dialect reads only termcap's notation.
+     * @param col The column, from 0.
+     * @param row The row, from 0.
+     * @returns The string for `tputs`. If it cannot be expanded, that is `null`, or
+     * in the BSD dialect `"OOPS"`.
      */
     tgoto(cap: string | null, col: number, row: number): string | null;
-    /** As the function `tparm`, but with this terminal's static variables. */
+    /**
+     * Puts parameters into a string in terminfo's notation, with the static
+     * variables of this instance. Delays stay in the result, for `tputs`.
+     *
+     * @param cap The capability, as a byte string, or `null`.
+     * @param params Up to nine parameters. For `cm`, the row comes first.
+     * @returns The expansion, or `null` for `null`.
+     */
     tparm(cap: string | null, ...params: Param[]): string | null;
-    /** As the function {@linkcode tputs}, but for this instance. */
+    /**
+     * Sends a string byte by byte. Its delays become pad characters, by the `PC`
+     * and `ospeed` of this instance, or waits if the terminal has no such character.
+     *
+     * @param str The capability, as a byte string.
+     * @param affcnt The number of lines affected, or 1.
+     * @param putc Takes each byte, as a number from 0 to 255. Without it, the bytes
+     * go to standard output.
+     * @returns `OK`, or `ERR` if `str` is `null` or standard output fails.
+     * @throws {TypeError} Before any output, if `str` holds a char above 255.
+     */
     tputs(str: string | null, affcnt: number, putc?: (byte: number) => unknown): typeof OK | typeof ERR;
-    /** As the function {@linkcode putp}. In BSD's notation, it keeps every delay. */
+    /**
+     * Sends a string to standard output. In terminfo's notation it keeps only the
+     * delays that are marked mandatory, and in BSD's it keeps them all.
+     *
+     * @param str The capability, as a byte string. It is not for text such as `é`.
+     * @returns `OK`, or `ERR` if `str` is `null` or the write fails.
+     * @throws {TypeError} Before any output, if `str` holds a char above 255.
+     */
     putp(str: string | null): typeof OK | typeof ERR;
 }
 /**
@@ -680,8 +750,8 @@ declare function tgoto(cap: string | null, col: number, row: number): string | n
  *
  * @param str The capability, as a byte string.
  * @param affcnt The number of lines affected, or 1.
- * @param putc Takes each byte, from 0 to 255. Without it, the bytes go to
- * standard output.
+ * @param putc Takes each byte, as a number from 0 to 255. Without it, the
+ * bytes go to standard output.
  * @returns `OK`, or `ERR` if `str` is `null` or standard output fails.
  * @throws {TypeError} Before any output, if `str` holds a char above 255.
  */
@@ -908,6 +978,10 @@ type KeyEvent = Key | TextInput | UnknownInput;
  * Turns a terminal's input into keys and text. The events are the same however
  * the input is cut into chunks.
  *
+ * It knows only the keys that the entry lists, so Ctrl+C under the mode
+ * `extendedKeys` comes as `unknown`. The usual choice is `Terminal.events`, which
+ * knows the other encodings too, and the mouse and pastes.
+ *
  * @example
  * ```ts
  * import { KeyDecoder, loadTerminal, toBytes } from "@tty/termcap";
@@ -1044,6 +1118,77 @@ interface EventOptions {
     signal?: AbortSignal;
 }
 
+declare const EXTENDED_FLAGS: readonly ["AX", "G0", "NQ", "Su", "Sxl", "Tc", "XF", "XT", "fullkbd"];
+declare const EXTENDED_NUMBERS: readonly ["CO", "U8"];
+/** Each string has its parameters, as a key of `Signatures`. */
+declare const EXTENDED_STRINGS: {
+    readonly BD: "";
+    readonly BE: "";
+    readonly Clmg: "";
+    readonly Cmg: "left, right";
+    readonly Cr: "";
+    readonly Cs: "text";
+    readonly Dsbp: "";
+    readonly Dseks: "";
+    readonly Dsfcs: "";
+    readonly Dsmg: "";
+    readonly E0: "";
+    readonly E3: "";
+    readonly Enbp: "";
+    readonly Eneks: "";
+    readonly Enfcs: "";
+    readonly Enmg: "";
+    readonly Hls: "any";
+    readonly Ms: "selection, base64";
+    readonly PE: "";
+    readonly PS: "";
+    readonly RV: "";
+    readonly Rect: "any";
+    readonly Rmol: "";
+    readonly S0: "code";
+    readonly Se: "";
+    readonly Setulc: "rgb";
+    readonly Setulc1: "color";
+    readonly Smol: "";
+    readonly Smulx: "style";
+    readonly Ss: "style";
+    readonly Swd: "text";
+    readonly Sync: "mode";
+    readonly TS: "";
+    readonly XM: "mode";
+    readonly XR: "";
+    readonly csl: "";
+    readonly fd: "";
+    readonly fe: "";
+    readonly ka2: "";
+    readonly kb1: "";
+    readonly kb3: "";
+    readonly kc2: "";
+    readonly kxIN: "";
+    readonly kxOUT: "";
+    readonly ol: "";
+    readonly rmxx: "";
+    readonly rv: "";
+    readonly setal: "rgb";
+    readonly setrgbb: "r, g, b";
+    readonly setrgbf: "r, g, b";
+    readonly smxx: "";
+    readonly xm: "any";
+    readonly xr: "";
+    readonly kDN: "";
+    readonly kUP: "";
+    readonly kp5: "";
+    readonly kpADD: "";
+    readonly kpCMA: "";
+    readonly kpDIV: "";
+    readonly kpDOT: "";
+    readonly kpMUL: "";
+    readonly kpSUB: "";
+    readonly kpZRO: "";
+};
+/** The keys that have a string for each set of modifiers, such as `kUP5`. */
+declare const MODIFIED_KEYS: readonly ["UP", "DN", "LFT", "RIT", "HOM", "END", "PRV", "NXT", "IC", "DC"];
+
 /** The parameter lists that the capability table refers to by these keys. */
 interface Signatures {
     "": [];
@@ -1102,10 +1247,13 @@ interface Signatures {
     "value": [value: number];
     "window, top, left, bottom, right": [window: number, top: number, left: number, bottom: number, right: number];
 }
+type Extended = typeof EXTENDED_STRINGS;
 /** The widely used extended strings, each with its signature. */
-type ExtendedString = ["Ms", "selection, base64"] | ["Smulx" | "Ss", "style"] | ["Setulc" | "setal", "rgb"] | ["Setulc1", "color"] | ["setrgbf" | "setrgbb", "r, g, b"] | ["Sync" | "XM", "mode"] | ["Cs" | "Swd", "text"] | ["S0", "code"] | ["Cmg", "left, right"] | ["xm" | "Hls" | "Rect", "any"] | ["Se" | "Cr" | "E0" | "E3" | "TS" | "csl" | "ol", ""] | ["BE" | "BD" | "PS" | "PE" | "fe" | "fd" | "kxIN" | "kxOUT", ""] | ["RV" | "XR" | "rv" | "xr" | "smxx" | "rmxx" | "Smol" | "Rmol", ""] | [`${"En" | "Ds"}${"bp" | "fcs" | "eks" | "mg"}` | "Clmg", ""] | [`k${ModifiedKey}${"" | 3 | 4 | 5 | 6 | 7 | 8}`, ""];
-type ModifiedKey = "UP" | "DN" | "LFT" | "RIT" | "HOM" | "END" | "PRV" | "NXT" | "IC" | "DC";
-type ExtendedOther = "AX" | "CO" | "G0" | "NQ" | "RGB" | "Su" | "Sxl" | "Tc" | "U8" | "XF" | "XT";
+type ExtendedString = {
+    [Name in keyof Extended]: [Name, Extended[Name]];
+}[keyof Extended] | [`k${typeof MODIFIED_KEYS[number]}${"" | 3 | 4 | 5 | 6 | 7 | 8}`, ""];
+/** `RGB` may have any type. */
+type ExtendedOther = typeof EXTENDED_FLAGS[number] | typeof EXTENDED_NUMBERS[number] | "RGB";
 /** For each line of a table: its two names, and its signature. */
 type Rows<Line> = Line extends `${infer Name} ${infer LongName} ${infer Rest}` ? [Name | LongName, Rest extends `${string} (${infer Key})` ? Key : ""] : never;
 /** @internal */
@@ -1188,9 +1336,27 @@ interface Style {
  */
 interface Writer {
     /**
-     * Adds a capability, or nothing if the terminal lacks it. A delay becomes pad
-     * characters, or a flush and a blocking wait, as terminfo(5) says. On a
-     * remote device the wait is left out.
+     * Adds a capability, or nothing if the terminal lacks it. Most terminals take a
+     * count of 0, as in `put("cuu", 0)`, to mean 1, so leave such a call out.
+     *
+     * A delay becomes pad characters, or a flush and a blocking wait, as terminfo(5)
+     * says. On a remote device the wait is left out.
+     *
+     * @example
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * let sent = "";
+     * const out = loadTerminal("xterm")
+     *   .writer((bytes) => sent += new TextDecoder().decode(bytes));
+     * out.put("cuu", 2).put("el").flush(); // Go up two rows, and erase to the right.
+     * assertEquals(sent, "\x1b[2A\x1b[K");
+     * ```
+     *
+     * @param name The capability's terminfo name, such as `cup`.
+     * @param params Its parameters. For `cup`, they are the row and the column.
+     * @returns This writer.
      */
     put<Name extends string>(name: Checked<Name, StringName>, ...params: ParamsOf<Name>): this;
     /**
@@ -1207,15 +1373,21 @@ interface Writer {
     /** Adds a background colour, and the foreground again if that would vanish. */
     background(color: AnyColor): this;
     /**
-     * Sets the pen for the text that follows, and sends only what has changed.
-     * With no argument, the pen is plain.
+     * Sets how the text that follows looks. The style replaces the one before it,
+     * and only what differs is sent. It lasts beyond `flush`, so end with `style()`.
+     *
+     * @param style The look, such as `{ bold: true }`. Without it, text is plain.
+     * @returns This writer.
      */
     style(style?: Style): this;
     /** Adds a byte string, such as `tparm` gives, with its delays as in `put`. */
     bytes(cap: string): this;
     /** Adds text whose box-drawing characters are drawn as the terminal can. */
     lines(text: string): this;
-    /** Adds the move that `Terminal.move` would give, if there is one. */
+    /**
+     * Adds the shortest move between two cells of the screen, if there is one.
+     * Pass `undefined` for `from` if you do not know where the cursor is.
+     */
     move(from: Position | undefined, to: Position): this;
     /** Hands all that has been added to the sink, as one new array. */
     flush(): this;
@@ -1357,7 +1529,8 @@ declare class Terminal {
      */
     resize(size: Size): void;
     /**
-     * Expands a string capability, and removes its delays.
+     * Expands a string capability, and removes its delays. Most terminals take a
+     * count of 0, as for `cuu`, to mean 1.
      *
      * @param name The capability's name.
      * @param params Its parameters.
@@ -1377,7 +1550,7 @@ declare class Terminal {
      *
      * @param color A name, `#rrggbb`, an index into xterm's 256, or an RGB value.
      * @returns A byte string; `""` without colours, or under `NO_COLOR`.
-     * @throws {TypeError} If it is none of those.
+     * @throws {TypeError} If the colour is not valid.
      */
     foreground(color: AnyColor): string;
     /**
@@ -1385,24 +1558,47 @@ declare class Terminal {
      *
      * @param color A name, `#rrggbb`, an index into xterm's 256, or an RGB value.
      * @returns A byte string; `""` without colours, or under `NO_COLOR`.
-     * @throws {TypeError} If it is none of those.
+     * @throws {TypeError} If the colour is not valid.
      */
     background(color: AnyColor): string;
     /**
      * Makes a function that styles text, for `console.log` and template strings.
-     * Styles nest. If the terminal is not interactive, the text stays plain,
-     * unless `FORCE_COLOR` or `CLICOLOR_FORCE` is set.
+     * Styles nest. If the terminal is not interactive, as in a pipe, the text stays
+     * plain, unless `FORCE_COLOR` or `CLICOLOR_FORCE` is set.
      *
-     * @param style How the text should look.
+     * @example
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const term = loadTerminal("xterm", { env: { FORCE_COLOR: "1" } });
+     * const red = term.style({ foreground: "red" });
+     * assertEquals(red("failed"), "\x1b[31mfailed\x1b[39m");
+     * ```
+     *
+     * @param style How the text should look, such as `{ bold: true }`.
      * @returns The function from text to text.
-     * @throws {TypeError} If a colour or the kind of underline is none.
+     * @throws {TypeError} If a colour or the kind of underline is not valid.
      */
     style(style: Style): (text: string) => string;
     /**
-     * Gives the shortest way to move the cursor from one cell to another.
+     * Gives the shortest way to move the cursor from one cell to another. The cells
+     * are the screen's, counted from its top left corner. If you do not know which
+     * row the cursor is in, as in a prompt, use `cuu1`, `cud1` and `cr` instead.
+     *
+     * @example
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const term = loadTerminal("xterm", { env: {} });
+     * const cell = { row: 4, column: 9 };
+     * assertEquals(term.move(undefined, cell), "\x1b[5;10H");
+     * assertEquals(term.move(cell, { row: 4, column: 0 }), "\r");
+     * ```
      *
      * @param from Where the cursor is, or `undefined` if that is not known.
-     * @param to Where it should go, on the screen.
+     * @param to Where it should go.
      * @returns A byte string, or `undefined` if the terminal has no way.
      * @throws {TypeError} If a row or a column is not a whole number from 0.
      */
@@ -1413,13 +1609,38 @@ declare class Terminal {
      * A mode that the terminal lacks is passed over, and nothing is written unless
      * the terminal is interactive.
      *
-     * @param modes The modes to turn on.
+     * Such a signal turns the modes off even if your own listener lets the program
+     * go on. So call `enter` again in that listener, before you draw.
+     *
+     * @example
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     *
+     * const term = loadTerminal({ fallback: "dumb" });
+     * const modes = term.enter({ hideCursor: true });
+     * await new Promise((resolve) => setTimeout(resolve, 20)); // Do the work.
+     * modes.leave();
+     * ```
+     *
+     * @param modes The modes to turn on, such as `{ fullScreen: true, raw: true }`.
      * @param options Whether to handle signals, or the output of a remote client.
      * @returns The way to leave or suspend them.
      */
     enter(modes: Modes, options?: EnterOptions): ActiveModes;
     /**
-     * Makes a writer, which buffers until it is flushed.
+     * Makes a writer, which collects capabilities and text. Nothing is sent until
+     * `flush()`. Unlike `style`, it sends its sequences into a pipe too, so ask
+     * `isInteractive` first.
+     *
+     * @example
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     *
+     * const term = loadTerminal({ fallback: "dumb" });
+     * const out = term.writer();
+     * if (term.isInteractive) out.put("cr").put("el"); // Erase the line.
+     * out.text("Done\n").flush();
+     * ```
      *
      * @param sink Takes the bytes, and may keep them. Defaults to the device,
      * where bytes for a reader or a tty that has gone are dropped.
@@ -1427,7 +1648,9 @@ declare class Terminal {
      */
     writer(sink?: (bytes: Uint8Array) => void): Writer;
     /**
-     * Makes a decoder for the terminal's input.
+     * Makes a decoder for input that you read yourself. The usual choice is
+     * {@linkcode Terminal.events}, since a decoder knows only the entry's keys. For
+     * example, Ctrl+C under the mode `extendedKeys` comes as `unknown`.
      *
      * @returns A new decoder.
      */
@@ -1435,7 +1658,26 @@ declare class Terminal {
     /**
      * Reads keys, text, the mouse, pastes, focus and resizes, for `for await`.
      * The events end with the input, the signal or a `break`, and a later call
-     * goes on from there. This does not change the tty's mode: see `enter`.
+     * goes on from there.
+     *
+     * This does not change the tty's mode, so keys wait for Enter unless you call
+     * `enter({ raw: true })` first. Ctrl+C is then a key, which you have to act on.
+     *
+     * @example
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * // This stands for a user who presses the Up key, and then Ctrl+C.
+     * const input = ReadableStream.from(["\x1bOA\x03"]);
+     * const names = [];
+     * for await (const event of loadTerminal("xterm").events({ input })) {
+     *   if (event.type !== "key") continue;
+     *   if (event.ctrl && event.name === "c") break;
+     *   names.push(event.name);
+     * }
+     * assertEquals(names, ["up"]);
+     * ```
      *
      * @param options The input, the wait after Escape, and a signal.
      * @returns The events.

@@ -5,7 +5,8 @@
 import { TYPES } from "../../terminfo/capabilities.ts";
 import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { compileTables } from "../../terminfo/compiled/encoder.ts";
-import { newTables, splitHeader, type Tables } from "../../terminfo/entry.ts";
+import { splitHeader } from "../../terminfo/names.ts";
+import { newTables, setValue, type Tables } from "../../terminfo/tables.ts";
 import { FIELDS, TERMINALS } from "./_builtin_data.ts";
 
 /** The names of the built-in entries, aliases included. */
@@ -41,6 +42,6 @@ function addField(tables: Tables, field: string): void {
   const value = type === "string"
     ? text.replaceAll("\0", "\n")
     : type === "flag" || Number(text);
-  if (sign === "=") tables[type].set(name, value);
+  if (sign === "=") setValue(tables, type, name, value);
   else tables[type].set(name, sign === "@" ? null : undefined);
 }

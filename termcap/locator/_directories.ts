@@ -4,7 +4,7 @@ import { byteArray, fromHex } from "../../_bytes.ts";
 import { printable, TerminfoError } from "../../_error.ts";
 import type { FileInfo } from "../../_host/system/types.ts";
 import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
-import { MAX_ENTRY_SIZE } from "../../terminfo/entry.ts";
+import { MAX_ENTRY_SIZE } from "../../terminfo/numbers.ts";
 import { entryPaths, isBsd, itemsOf, terminfoSources } from "./_platforms.ts";
 import type { Search } from "./search.ts";
 

@@ -2,17 +2,17 @@
 // functions of the system's name, so that all can be tested on one.
 
 /** Reads an environment variable. An empty one counts as unset. */
-export type Variables = (name: string) => string | undefined;
+export type GetVariable = (name: string) => string | undefined;
 
 /** The terminal to load when the caller names none. A client's `os` is unknown. */
 export function defaultName(
   os: string | undefined,
-  env: Variables,
+  env: GetVariable,
 ): string | undefined {
   return env("TERM") ?? (os === "windows" ? "ms-terminal" : undefined);
 }
 
-function systemDirectories(os: string, env: Variables): string[] {
+function systemDirectories(os: string, env: GetVariable): string[] {
   if (os === "windows" || os === "browser") return [];
   if (isBsd(os)) {
     return [
@@ -55,7 +55,7 @@ export function isBsd(os: string): boolean {
   return os.endsWith("bsd") || os === "dragonfly";
 }
 
-function inHome(os: string, env: Variables, name: string): string[] {
+function inHome(os: string, env: GetVariable, name: string): string[] {
   const home = env("HOME") ?? (os === "windows" && env("USERPROFILE"));
   return home ? [`${home}/${name}`] : [];
 }
@@ -63,7 +63,7 @@ function inHome(os: string, env: Variables, name: string): string[] {
 /** The directories and inline entries to search for a compiled entry. */
 export function terminfoSources(
   os: string,
-  env: Variables,
+  env: GetVariable,
   system: readonly string[] = systemDirectories(os, env),
 ): string[] {
   const listed = (variable: string): string[] =>
@@ -101,7 +101,7 @@ export function isTermcapPath(os: string, value: string): boolean {
 /** The termcap files to search. */
 export function termcapFiles(
   os: string,
-  env: Variables,
+  env: GetVariable,
   system: readonly string[] = os === "windows" || os === "browser"
     ? []
     : ["/etc/termcap", "/usr/share/misc/termcap"],

@@ -1,8 +1,8 @@
 // Finding an entry in `TERMCAP` or the termcap files, as BSD does.
 
 import { encodeText } from "../../_bytes.ts";
-import { splitHeader } from "../../terminfo/entry.ts";
-import { MAX_TEXT_SIZE } from "../../terminfo/source/lines.ts";
+import { splitHeader } from "../../terminfo/names.ts";
+import { MAX_TEXT_SIZE } from "../../terminfo/source/text_reader.ts";
 import { TermcapFile, type TermcapRecord } from "../text/records.ts";
 import { type TextEntry, textLinker } from "../text/termcap_entry.ts";
 import { isTermcapPath, termcapFiles } from "./_platforms.ts";
@@ -19,7 +19,7 @@ export class TextDatabase {
   readonly #inline: string | undefined;
   readonly #linker = textLinker((name, from) => {
     // A target is in the same file or a later one, and never in the variable.
-    const home = this.#locations.indexOf(from.file.lines.file!);
+    const home = this.#locations.indexOf(from.file.reader.file!);
     return this.#find(name, this.#locations[home] === VARIABLE ? 1 : home);
   });
 

@@ -1,4 +1,4 @@
-import { isTerminalName } from "../../terminfo/entry.ts";
+import { isTerminalName } from "../../terminfo/names.ts";
 import { listBuiltin } from "./_builtin.ts";
 import { listCompiled } from "./_directories.ts";
 import { TextDatabase } from "./_termcap_files.ts";

@@ -8,7 +8,7 @@ import {
 import { system } from "../../_host/system/current.ts";
 import type { Files, OpenFile } from "../../_host/system/types.ts";
 import { Environment } from "../../_host/system/variables.ts";
-import { MAX_NAMES_SIZE } from "../../terminfo/entry.ts";
+import { MAX_NAMES_SIZE } from "../../terminfo/names.ts";
 import { defaultName } from "./_platforms.ts";
 
 /** Where to look for a terminal's description. */

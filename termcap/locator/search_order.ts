@@ -2,7 +2,7 @@
 
 import { quote, TerminfoError } from "../../_error.ts";
 import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
-import { isTerminalName } from "../../terminfo/entry.ts";
+import { isTerminalName } from "../../terminfo/names.ts";
 import type { TextEntry } from "../text/termcap_entry.ts";
 import { findBuiltin } from "./_builtin.ts";
 import { findCompiled } from "./_directories.ts";

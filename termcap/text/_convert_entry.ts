@@ -5,16 +5,12 @@ import { quote } from "../../_error.ts";
 import {
   type Slot,
   slotOf,
-  slotsOfCode,
+  slotsOfId,
   TYPES,
 } from "../../terminfo/capabilities.ts";
 import { isOverfull } from "../../terminfo/compiled/encoder.ts";
-import {
-  MAX_ENTRY_SIZE,
-  newTables,
-  parseInteger,
-  type Tables,
-} from "../../terminfo/entry.ts";
+import { MAX_ENTRY_SIZE, parseInteger } from "../../terminfo/numbers.ts";
+import { newTables, setValue, type Tables } from "../../terminfo/tables.ts";
 import {
   type Escape,
   readEscape,
@@ -46,29 +42,29 @@ export interface Stretch {
 }
 
 /** A part of an entry. Tables stand for an entry from outside the text. */
-export type Layer = Stretch | Tables;
+export type EntryPart = Stretch | Tables;
 
 const FIELD_START =
   /[ \t\\]*(\.[. \t]*)?([a-zA-Z\d@%&*!#][a-zA-Z\d;]*)([#=@:]|$)/y;
 
-/** Converts an entry. The first layer that gives or cancels a value wins. */
-export function convertEntry(header: string, layers: Layer[]): Tables {
+/** Converts an entry. The first part that gives or cancels a value wins. */
+export function convertEntry(header: string, parts: EntryPart[]): Tables {
   const tables = newTables(header || "unnamed");
   const cancelled = new Set<string>();
-  for (const layer of layers) {
-    const given = "fields" in layer ? convertFields(layer) : layer;
+  for (const part of parts) {
+    const given = "fields" in part ? convertFields(part) : part;
     for (const type of TYPES) {
       for (const [name, value] of given[type]) {
         if (tables[type].has(name) || cancelled.has(name)) continue;
         // A cancel does not say what type an extended name has.
         if (value === null && !slotOf(name)) cancelled.add(name);
-        else tables[type].set(name, value);
+        else setValue(tables, type, name, value);
       }
     }
     if (isOverfull(tables)) return tables;
   }
   // An installed entry has had its defaults already.
-  if (layers.every((layer) => "fields" in layer)) addImplied(tables);
+  if (parts.every((part) => "fields" in part)) addImplied(tables);
   shortenConstants(tables);
   return tables;
 }
@@ -138,8 +134,7 @@ function setField(
   // `CO` is also the number of indexed colours, which is no vendor's string.
   const isVendors = Object.hasOwn(VENDOR_IDS, id) &&
     !(id === "CO" && sign === "#");
-  const code = isVendors ? VENDOR_IDS[id]! : id;
-  const slots = slotsOfCode(code);
+  const slots = slotsOfId(isVendors ? VENDOR_IDS[id]! : id);
   // To ncurses, `U8` is a number, and says how lines are drawn.
   const isTaken = isVendors || slotOf(id) || id === "U8" && sign === "=";
   if (slots.length === 0 && isTaken) {
@@ -162,7 +157,8 @@ function setField(
   }
   const name = slot?.name ?? id;
   if (type === "string") tables.string.set(name, convertString(value, slot));
-  else tables[type].set(name, type === "flag" || readNumber(value));
+  else if (type === "number") tables.number.set(name, readNumber(value));
+  else tables.flag.set(name, true);
 }
 
 function convertString(value: string, slot: Slot | undefined): string {

@@ -1,6 +1,7 @@
 import { ByteBuffer } from "../../_bytes.ts";
 import { TYPES } from "../../terminfo/capabilities.ts";
-import { MAX_NUMBER, newTables, type Tables } from "../../terminfo/entry.ts";
+import { MAX_NUMBER } from "../../terminfo/numbers.ts";
+import { newTables, type Tables } from "../../terminfo/tables.ts";
 
 const ESCAPE = /\^(.?)|\\([0-7]{1,3})|\\(.?)/gs;
 const ESCAPES: Readonly<Record<string, string>> = {

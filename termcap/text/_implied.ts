@@ -1,6 +1,6 @@
 // What termcap leaves unsaid and terminfo must spell out, as `tic` does it.
 
-import type { Tables } from "../../terminfo/entry.ts";
+import type { Tables } from "../../terminfo/tables.ts";
 import { addDefaultAcsc } from "../../terminfo/source/tic_rules.ts";
 import { withoutDelays } from "../../tputs/parse_padding.ts";
 
@@ -36,7 +36,7 @@ const XENIX_LINES = {
 export function addImplied(tables: Tables): void {
   const { flag, number, string } = tables;
   const get = (name: string): string | undefined =>
-    string.get(name) as string | null ?? undefined;
+    string.get(name) ?? undefined;
   /** Sets a string, unless the entry gives or cancels it. */
   const imply = (name: string, value: string | undefined): void => {
     if (string.get(name) === undefined) string.set(name, value);

@@ -5,11 +5,11 @@
 // with the original.
 
 import { TerminfoError } from "../../_error.ts";
-import type { Value } from "../../terminfo/entry.ts";
+import type { Value } from "../../terminfo/tables.ts";
 import { newStatics } from "../../tparm/interpreter.ts";
 import { compile, expand, type Program } from "../../tparm/program.ts";
 import { parsePadding, textOf } from "../../tputs/parse_padding.ts";
-import { expandTermcap } from "./goto.ts";
+import { expandTermcap } from "../tgoto/termcap_notation.ts";
 
 /** What a string's parameters may be, and what it must then send. */
 export interface Meaning {
@@ -157,7 +157,7 @@ export interface RevertedColors {
  * the colours, and else for the first eight only.
  */
 export function revertColors(
-  strings: Map<string, Value>,
+  strings: Map<string, Value<"string">>,
   count: number,
 ): RevertedColors | undefined {
   const present = (names: string[]): string[] =>
@@ -168,7 +168,7 @@ export function revertColors(
     for (const limit of count > 256 ? [8] : [count, Math.min(count, 8)]) {
       const reverted = new Map<string, string | undefined>();
       for (const name of [...ansi, ...legacy]) {
-        reverted.set(name, revertColor(strings.get(name) as string, limit));
+        reverted.set(name, revertColor(strings.get(name)!, limit));
       }
       const isWhole = names.length > 0 &&
         names.every((name) => reverted.get(name) !== undefined);

@@ -1,7 +1,12 @@
 import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
-import { type Entry, splitHeader, type Tables } from "../../terminfo/entry.ts";
+import type { Entry } from "../../terminfo/entry.ts";
+import { splitHeader } from "../../terminfo/names.ts";
+import type { Tables } from "../../terminfo/tables.ts";
 import { checkHeader, NameIndex } from "../../terminfo/source/entry_names.ts";
-import { Lines, startsTermcap } from "../../terminfo/source/lines.ts";
+import {
+  startsTermcap,
+  TextReader,
+} from "../../terminfo/source/text_reader.ts";
 import { Linker, MAX_INHERITED } from "../../terminfo/source/links.ts";
 import type { ParseSourceOptions } from "../../terminfo/source/parse_source.ts";
 import { checkRecord, TermcapFile, type TermcapRecord } from "./records.ts";
@@ -9,7 +14,7 @@ import { TextEntry } from "./termcap_entry.ts";
 
 /** Whether a text is termcap, and not terminfo source, by its first entry. */
 export function isTermcapText(source: Uint8Array, file?: string): boolean {
-  return startsTermcap(new Lines(source, "text", file).current ?? "");
+  return startsTermcap(new TextReader(source, "text", file).current ?? "");
 }
 
 /**
@@ -21,15 +26,15 @@ export function compileTermcap(
   options: ParseSourceOptions,
 ): Entry[] {
   const file = new TermcapFile(source, options.file, options.onWarning);
-  const { lines } = file;
+  const { reader } = file;
   const records = file.records();
-  const index = new NameIndex<TermcapRecord>(lines, options.resolve);
-  lines.count("entries", records.length);
+  const index = new NameIndex<TermcapRecord>(reader, options.resolve);
+  reader.count("entries", records.length);
   for (const record of records) {
     const where = { line: record.line };
     const header = splitHeader(record.header);
     checkRecord(record);
-    checkHeader(record.header, lines, where);
+    checkHeader(record.header, reader, where);
     index.add(record, header, where);
   }
 
@@ -49,9 +54,9 @@ export function compileTermcap(
   for (const { size, line } of entries) {
     if ((inherited += size) <= MAX_INHERITED) continue;
     const cause = `its tc= inherit more than ${MAX_INHERITED} bytes`;
-    lines.fail("limit", cause, { line });
+    reader.fail("limit", cause, { line });
   }
   return entries.map((entry) =>
-    entry.convert((cause) => lines.warn(cause, { line: entry.line }))
+    entry.convert((cause) => reader.warn(cause, { line: entry.line }))
   );
 }

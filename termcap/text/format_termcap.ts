@@ -1,8 +1,9 @@
 import { encodeText } from "../../_bytes.ts";
 import { octalEscape, quote, TerminfoError } from "../../_error.ts";
-import { slotOf, slotsOfCode, TYPES } from "../../terminfo/capabilities.ts";
+import { slotOf, slotsOfId, TYPES } from "../../terminfo/capabilities.ts";
 import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
-import type { Entry, Tables } from "../../terminfo/entry.ts";
+import type { Entry } from "../../terminfo/entry.ts";
+import type { Tables } from "../../terminfo/tables.ts";
 import { isProgram } from "../../tparm/program.ts";
 import { takesParameters, VENDOR_IDS } from "./_convert_entry.ts";
 import { mostUseful, type RecordField, sizeOf } from "./_priorities.ts";
@@ -136,13 +137,11 @@ function fieldsOf(tables: Tables, omissions: Omission[]): RecordField[] {
 function idOf(name: string): string | undefined {
   const slot = slotOf(name);
   if (slot) {
-    const id = slot.code;
-    return slotsOfCode(id).some((owner) => owner.name === name)
-      ? id
-      : undefined;
+    const { id } = slot;
+    return slotsOfId(id).some((owner) => owner.name === name) ? id : undefined;
   }
   const isTaken = name === "tc" || Object.hasOwn(VENDOR_IDS, name) ||
-    slotsOfCode(name).length > 0;
+    slotsOfId(name).length > 0;
   return /^[a-zA-Z\d]{2}$/.test(name) && !isTaken ? name : undefined;
 }
 

@@ -31,7 +31,7 @@ export function parseTermcap(
 ): TermcapEntry[] {
   const file = new TermcapFile(source, options.file);
   const records = file.records();
-  file.lines.count("entries", records.length);
+  file.reader.count("entries", records.length);
   records.forEach(checkRecord);
   const linker = textLinker((name) => file.find(name));
   return records.map((record) =>

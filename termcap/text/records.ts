@@ -1,10 +1,10 @@
 import { ByteBuffer, decodeText } from "../../_bytes.ts";
 import { quote } from "../../_error.ts";
 import {
-  Lines,
   type OnWarning,
   skipBlanks,
-} from "../../terminfo/source/lines.ts";
+  TextReader,
+} from "../../terminfo/source/text_reader.ts";
 import type { Link } from "../../terminfo/source/links.ts";
 
 /** Where one record of termcap text is. Only its names have been read. */
@@ -29,7 +29,7 @@ let joined: ByteBuffer | undefined;
 
 /** A termcap text, read no further than lookups need. */
 export class TermcapFile {
-  readonly lines: Lines;
+  readonly reader: TextReader;
   readonly #records: TermcapRecord[] = [];
   #lookups = 0;
   #index: Map<string, TermcapRecord> | undefined;
@@ -41,7 +41,7 @@ export class TermcapFile {
     name?: string,
     onWarning?: OnWarning,
   ) {
-    this.lines = new Lines(source, "termcap text", name, onWarning);
+    this.reader = new TextReader(source, "termcap text", name, onWarning);
     this.#markNext();
   }
 
@@ -80,7 +80,7 @@ export class TermcapFile {
 
   /** The `tc=` fields of a record, in order. */
   linksOf(record: TermcapRecord): Link[] {
-    const { lines } = this;
+    const { reader } = this;
     const matches = this.#bodyOf(record).matchAll(TC_FIELD);
     const links: Link[] = [];
     let match = matches.next().value;
@@ -88,8 +88,8 @@ export class TermcapFile {
     let end = -(record.header.length + 1);
     this.#visitLines(record.start, record.line, (text) => {
       for (end += text.length; match && match.index < end;) {
-        lines.count("names and links");
-        const where = { file: lines.file, line: lines.number };
+        reader.count("names and links");
+        const where = { file: reader.file, line: reader.number };
         links.push({ name: decodeText(match[1]!), where });
         match = matches.next().value;
       }
@@ -107,9 +107,9 @@ export class TermcapFile {
       colon = text.indexOf(":");
       header += colon < 0 ? text : text.slice(0, colon);
       if (header.length <= MAX_HEADER) return;
-      this.lines.fail("limit", `the names exceed ${MAX_HEADER} bytes`);
+      this.reader.fail("limit", `the names exceed ${MAX_HEADER} bytes`);
     });
-    this.lines.count("names and links");
+    this.reader.count("names and links");
     this.#records.push({ file: this, header, start, line });
     this.#markNext();
     return true;
@@ -119,14 +119,14 @@ export class TermcapFile {
     const index = new Map<string, TermcapRecord>();
     for (const record of this.records()) {
       const names = record.header.split("|");
-      this.lines.count("names and links", names.length - 1);
+      this.reader.count("names and links", names.length - 1);
       for (const name of names) if (!index.has(name)) index.set(name, record);
     }
     return index;
   }
 
   #markNext(): void {
-    const { current, start, number } = this.lines;
+    const { current, start, number } = this.reader;
     this.#next = current === undefined ? undefined : { start, line: number };
   }
 
@@ -136,18 +136,18 @@ export class TermcapFile {
     line: number,
     visit: (text: string) => void,
   ): void {
-    const { lines } = this;
-    lines.seek(start, line);
-    for (let text = lines.current!;;) {
-      const { number } = lines;
+    const { reader } = this;
+    reader.seek(start, line);
+    for (let text = reader.current!;;) {
+      const { number } = reader;
       const continues = text.endsWith("\\");
       visit(continues ? text.slice(0, -1) : text);
-      lines.advance();
-      const next = lines.current;
+      reader.advance();
+      const next = reader.current;
       if (!continues || next === undefined) return;
       // After a gap, a line at the margin is the next record: a stray
       // backslash must not swallow it.
-      if (lines.number > number + 1 && !/^[ \t:]/.test(next)) return;
+      if (reader.number > number + 1 && !/^[ \t:]/.test(next)) return;
       text = next.slice(skipBlanks(next, 0));
     }
   }
@@ -156,7 +156,7 @@ export class TermcapFile {
 /** A lookup passes over such records, as BSD does; here they are faults. */
 export function checkRecord({ file, header, line }: TermcapRecord): void {
   if (/^[^ \t|]/.test(header)) return;
-  file.lines.fail(
+  file.reader.fail(
     "syntax",
     `expected a terminal's name, found ${quote(decodeText(header))} (does ` +
       "the line before lack its final backslash?)",

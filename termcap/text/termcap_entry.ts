@@ -1,16 +1,14 @@
 import { encodeText } from "../../_bytes.ts";
 import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { compileTables } from "../../terminfo/compiled/encoder.ts";
-import {
-  type Entry,
-  MAX_ENTRY_SIZE,
-  splitHeader,
-  type Tables,
-} from "../../terminfo/entry.ts";
+import type { Entry } from "../../terminfo/entry.ts";
+import { splitHeader } from "../../terminfo/names.ts";
+import { MAX_ENTRY_SIZE } from "../../terminfo/numbers.ts";
+import type { Tables } from "../../terminfo/tables.ts";
 import { Linker } from "../../terminfo/source/links.ts";
 import {
   convertEntry,
-  type Layer,
+  type EntryPart,
   type Stretch,
   type Warn,
 } from "./_convert_entry.ts";
@@ -60,11 +58,11 @@ export class TextEntry implements TermcapEntry {
   }
 
   number(id: string): number | undefined {
-    return this.#tables.number.get(id) as number | null ?? undefined;
+    return this.#tables.number.get(id) ?? undefined;
   }
 
   string(id: string): string | undefined {
-    return this.#tables.string.get(id) as string | null ?? undefined;
+    return this.#tables.string.get(id) ?? undefined;
   }
 
   toEntry(): CompiledEntry {
@@ -73,9 +71,9 @@ export class TextEntry implements TermcapEntry {
 
   /** As `toEntry`, but `warn` is told of slips in the record's own fields. */
   convert(warn: Warn | undefined): CompiledEntry {
-    const where = { file: this.#record.file.lines.file, line: this.line };
-    const layers = this.#layers([], new Set(), warn);
-    return compileTables(convertEntry(this.#record.header, layers), where);
+    const where = { file: this.#record.file.reader.file, line: this.line };
+    const parts = this.#parts([], new Set(), warn);
+    return compileTables(convertEntry(this.#record.header, parts), where);
   }
 
   get #tables(): Tables {
@@ -84,25 +82,25 @@ export class TextEntry implements TermcapEntry {
 
   /** The fields, each `tc=` replaced. */
   get #body(): string {
-    const stretches = this.#layers([], new Set()) as Stretch[];
-    const layers = stretches.map(({ fields }) => fields);
-    const last = layers.pop();
-    return layers.map((text) =>
+    const stretches = this.#parts([], new Set()) as Stretch[];
+    const parts = stretches.map(({ fields }) => fields);
+    const last = parts.pop();
+    return parts.map((text) =>
       text === "" || text.endsWith(":") ? text : `${text}:`
     ).join("") + last;
   }
 
-  /** Adds the fields to `layers`. A second copy of a parent adds nothing. */
-  #layers(layers: Layer[], seen: Set<TextEntry>, warn?: Warn): Layer[] {
-    if (seen.has(this)) return layers;
+  /** Adds the fields to `parts`. A second copy of a parent adds nothing. */
+  #parts(parts: EntryPart[], seen: Set<TextEntry>, warn?: Warn): EntryPart[] {
+    if (seen.has(this)) return parts;
     seen.add(this);
     this.#record.file.stretchesOf(this.#record).forEach((fields, i) => {
       const parent = this.#parents[i];
-      layers.push({ fields, warn });
-      if (parent instanceof TextEntry) parent.#layers(layers, seen);
-      else if (parent) layers.push(parent);
+      parts.push({ fields, warn });
+      if (parent instanceof TextEntry) parent.#parts(parts, seen);
+      else if (parent) parts.push(parent);
     });
-    return layers;
+    return parts;
   }
 }
 

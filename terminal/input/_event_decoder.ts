@@ -9,7 +9,10 @@ import type { InputEvent, KeyInput, ResizeInput } from "./input_event.ts";
 import type { Key, UnknownInput } from "./key_event.ts";
 import { scan } from "./scanner.ts";
 
-/** What nobody could have typed is waited for this many times as long. */
+/**
+ * The start of a long sequence, such as `ESC [ 1 ;`, cannot be a key of its own.
+ * So the wait for its rest is this many times the wait after a lone Escape.
+ */
 const SEQUENCE_PATIENCE = 10;
 /** A paste that is silent for this many milliseconds has lost its end mark. */
 const PASTE_PATIENCE = 2000;

@@ -10,7 +10,7 @@ export class InputBuffer {
   /** Whether the wait for more has run out since the last byte came. */
   isOverdue = false;
   /**
-   * A stretch of `text` that is known to hold nothing that could end a control
+   * A span of `text` that is known to hold nothing that could end a control
    * string, so that no byte of one is searched twice.
    */
   readonly searched = { start: 0, end: 0 };

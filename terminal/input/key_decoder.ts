@@ -8,6 +8,10 @@ import { scan } from "./scanner.ts";
  * Turns a terminal's input into keys and text. The events are the same however
  * the input is cut into chunks.
  *
+ * It knows only the keys that the entry lists, so Ctrl+C under the mode
+ * `extendedKeys` comes as `unknown`. The usual choice is `Terminal.events`, which
+ * knows the other encodings too, and the mouse and pastes.
+ *
  * @example
  * ```ts
  * import { KeyDecoder, loadTerminal, toBytes } from "@tty/termcap";

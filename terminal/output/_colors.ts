@@ -1,4 +1,5 @@
-import { hasCapability, MAX_SHORT } from "../../terminfo/entry.ts";
+import { hasCapability } from "../../terminfo/capabilities.ts";
+import { MAX_SHORT } from "../../terminfo/numbers.ts";
 import {
   BACKGROUND,
   defaultForeground,
@@ -16,7 +17,7 @@ import {
 } from "./_palette.ts";
 import {
   type Call,
-  type Capabilities,
+  type EntryView,
   isSameCall,
   type Strings,
 } from "./_strings.ts";
@@ -34,7 +35,7 @@ const WHITE = 7;
 
 /** Chooses the best way that one terminal has to show a colour. */
 export class Colors {
-  readonly #entry: Capabilities;
+  readonly #entry: EntryView;
   readonly #strings: Strings;
   /** How many palette indexes `setaf` takes. */
   readonly #size: number;
@@ -46,7 +47,7 @@ export class Colors {
   #behind: Painter | undefined;
   #hasDirectColor: boolean | undefined;
 
-  constructor(entry: Capabilities, strings: Strings) {
+  constructor(entry: EntryView, strings: Strings) {
     const count = entry.number("colors") ?? 0;
     this.#entry = entry;
     this.#strings = strings;
@@ -167,7 +168,7 @@ function paletteSize(count: number): number {
 }
 
 /** Reads `RGB`, which user_caps(5) allows to be of any type. */
-function packingOf(entry: Capabilities, count: number): number[] | undefined {
+function packingOf(entry: EntryView, count: number): number[] | undefined {
   const listed = entry.string("RGB")?.split("/").map(Number);
   if (listed?.length === 3) return listed;
   // Where an entry's numbers are 16 bits wide, its millions of colours are cut.

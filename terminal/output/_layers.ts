@@ -103,10 +103,10 @@ export function isDefault(call: Call | undefined): boolean {
   return call === plainColors[FOREGROUND.firstCode + DEFAULT];
 }
 
-function pack(channels: number[], bits: number[]): number {
-  return channels.reduce((packed, channel, i) => {
+function pack(values: number[], bits: number[]): number {
+  return values.reduce((packed, value, i) => {
     const levels = 2 ** bits[i]!;
-    return packed * levels + Math.round(channel / 255 * (levels - 1));
+    return packed * levels + Math.round(value / 255 * (levels - 1));
   }, 0);
 }
 

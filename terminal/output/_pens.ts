@@ -6,7 +6,7 @@ import { isDefault } from "./_layers.ts";
 import { hasReset, mayBeSgr } from "./_sgr.ts";
 import {
   type Call,
-  type Capabilities,
+  type EntryView,
   isSameCall,
   type Strings,
 } from "./_strings.ts";
@@ -70,7 +70,7 @@ export interface Pen {
 export const PLAIN: Pen = { attributes: 0, underlineKind: 0 };
 
 /** Some calls, and the pen that they leave. */
-interface Step {
+interface PenChange {
   readonly calls: readonly Call[];
   readonly pen: Pen;
 }
@@ -78,7 +78,7 @@ interface Step {
 /** The pens of one terminal. */
 export class Pens {
   readonly colors: Colors;
-  readonly #entry: Capabilities;
+  readonly #entry: EntryView;
   readonly #strings: Strings;
   #reset: readonly Call[] | undefined;
   /** The attributes that have been asked for, and so are in the next two sets. */
@@ -88,7 +88,7 @@ export class Pens {
   /** Those whose own capability leaves the others as they are. */
   #additive = 0;
 
-  constructor(entry: Capabilities, strings: Strings, colors: Colors) {
+  constructor(entry: EntryView, strings: Strings, colors: Colors) {
     this.#entry = entry;
     this.#strings = strings;
     this.colors = colors;
@@ -155,7 +155,7 @@ export class Pens {
   }
 
   /** Ends what `to` lacks piece by piece, unless a reset is needed or shorter. */
-  #endOneByOne(from: Pen, to: Pen): Step | undefined {
+  #endOneByOne(from: Pen, to: Pen): PenChange | undefined {
     const lost = from.attributes & ~to.attributes;
     const losesColor = from.foreground && !to.foreground ||
       from.background && !to.background;
@@ -179,7 +179,7 @@ export class Pens {
   }
 
   /** `sgr` sets its own attributes whatever they were, and may end the rest. */
-  #setBySgr(from: Pen | undefined, to: Pen): Step | undefined {
+  #setBySgr(from: Pen | undefined, to: Pen): PenChange | undefined {
     const attributes = to.attributes & IN_SGR;
     const sgr = this.#sgr(attributes);
     if (!sgr) return undefined;

@@ -45,7 +45,7 @@ export const ALL_ASPECTS: number = ~0;
 /** The bit for any other code, which only a reset is sure to end. */
 export const OTHER: number = 1 << ASPECTS.length;
 
-/** The codes that take a colour: 5 and an index, or 2 and three channels. */
+/** The codes that take a colour: 5 and an index, or 2 and red, green and blue. */
 const EXTENDED_COLORS = [38, 48, 58];
 
 /** What one sequence does. */

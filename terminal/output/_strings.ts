@@ -17,7 +17,7 @@ import {
 import { ALL_ASPECTS, aspectsIn, mayBeSgr } from "./_sgr.ts";
 
 /** An entry, or a view of one, as far as its values go. */
-export type Capabilities = Pick<Entry, "flag" | "number" | "string">;
+export type EntryView = Pick<Entry, "flag" | "number" | "string">;
 
 const ALERTS = ["bel", "flash"];
 
@@ -125,7 +125,7 @@ function maskDollars(param: unknown): unknown {
 
 /** The strings of one terminal, each prepared when it is first used. */
 export class Strings {
-  readonly #entry: Capabilities;
+  readonly #entry: EntryView;
   readonly #statics: Statics;
   // A property is found faster than a key of a Map.
   readonly #prepared: Record<string, Capability> = Object.setPrototypeOf(
@@ -133,7 +133,7 @@ export class Strings {
     null,
   );
 
-  constructor(entry: Capabilities, statics: Statics) {
+  constructor(entry: EntryView, statics: Statics) {
     this.#entry = entry;
     this.#statics = statics;
   }

@@ -5,7 +5,7 @@ import { type Environment, isInScreen } from "../../_host/system/variables.ts";
 import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { isOfFamily } from "../families.ts";
 import { BACKGROUND, FOREGROUND } from "./_layers.ts";
-import type { Capabilities } from "./_strings.ts";
+import type { EntryView } from "./_strings.ts";
 
 type Table = Readonly<Record<string, string | undefined>>;
 
@@ -45,7 +45,7 @@ const USUAL: Table = {
 const NOT_FORCED = 0, BASIC = 1, INDEXED = 2, DIRECT = 3;
 
 /** An entry's capabilities, as styles and colours should see them. */
-export class Styling implements Capabilities {
+export class Styling implements EntryView {
   readonly #entry: CompiledEntry;
   readonly #level: number;
   readonly #isColorOff: boolean;
@@ -86,7 +86,7 @@ export class Styling implements Capabilities {
   string(name: string): string | undefined {
     const own = this.#forced?.[name] ?? this.#entry.value("string", name);
     // What the entry cancels stays cancelled.
-    if (own !== undefined) return own as string | null ?? undefined;
+    if (own !== undefined) return own ?? undefined;
     if (NEWER_ATTRIBUTES[name] && isColorXterm(this.#entry)) {
       return NEWER_ATTRIBUTES[name];
     }
@@ -95,7 +95,7 @@ export class Styling implements Capabilities {
 }
 
 /** Whether the terminal has ECMA-48's colours, and so is no old one. */
-export function hasSgrColors(entry: Capabilities): boolean {
+export function hasSgrColors(entry: EntryView): boolean {
   return entry.string("setaf")?.includes("\x1b[") ?? false;
 }
 

@@ -97,15 +97,15 @@ export class FrameWriter implements Writer {
   lines(text: string): this {
     checkText(text);
     const { pen } = this.#known;
-    for (const stretch of this.#output.drawing.split(text)) {
-      if (stretch.isAlternate) {
+    for (const run of this.#output.drawing.split(text)) {
+      if (run.isAlternate) {
         if (!this.#hasEnabledLines) this.put("enacs");
         this.#hasEnabledLines = true;
-        this.put("smacs").#out.append(stretch.text);
+        this.put("smacs").#out.append(run.text);
         this.put("rmacs");
         // Some terminals leave the set by resetting every attribute.
         if (pen && !this.#known.pen) this.#setPen(pen, PLAIN);
-      } else this.text(stretch.text);
+      } else this.text(run.text);
     }
     return this;
   }

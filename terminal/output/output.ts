@@ -4,7 +4,7 @@ import type { Environment } from "../../_host/system/variables.ts";
 import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { newStatics } from "../../tparm/interpreter.ts";
 import { Colors } from "./_colors.ts";
-import { LineDrawing } from "./_lines.ts";
+import { BoxDrawing } from "./_box_drawing.ts";
 import { Moves } from "./_moves.ts";
 import { Pacing } from "./_pacing.ts";
 import { type Pen, Pens } from "./_pens.ts";
@@ -34,7 +34,7 @@ export class Output {
   /** The marks of the last pen that has needed them. */
   #marked: { pen: Pen; marks: Marks | undefined } | undefined;
   #moves: Moves | undefined;
-  #drawing: LineDrawing | undefined;
+  #drawing: BoxDrawing | undefined;
 
   constructor(entry: CompiledEntry, env: Environment, options: OutputOptions) {
     const statics = newStatics();
@@ -56,8 +56,8 @@ export class Output {
     return this.#moves ??= new Moves(this.entry, this.strings, this.#size);
   }
 
-  get drawing(): LineDrawing {
-    return this.#drawing ??= new LineDrawing(this.entry, this.#locale);
+  get drawing(): BoxDrawing {
+    return this.#drawing ??= new BoxDrawing(this.entry, this.#locale);
   }
 
   foreground(color: AnyColor): string {

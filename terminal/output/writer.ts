@@ -19,9 +19,27 @@ import type { AnyColor, Style } from "./style.ts";
  */
 export interface Writer {
   /**
-   * Adds a capability, or nothing if the terminal lacks it. A delay becomes pad
-   * characters, or a flush and a blocking wait, as terminfo(5) says. On a
-   * remote device the wait is left out.
+   * Adds a capability, or nothing if the terminal lacks it. Most terminals take a
+   * count of 0, as in `put("cuu", 0)`, to mean 1, so leave such a call out.
+   *
+   * A delay becomes pad characters, or a flush and a blocking wait, as terminfo(5)
+   * says. On a remote device the wait is left out.
+   *
+   * @example
+   * ```ts
+   * import { loadTerminal } from "@tty/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * let sent = "";
+   * const out = loadTerminal("xterm")
+   *   .writer((bytes) => sent += new TextDecoder().decode(bytes));
+   * out.put("cuu", 2).put("el").flush(); // Go up two rows, and erase to the right.
+   * assertEquals(sent, "\x1b[2A\x1b[K");
+   * ```
+   *
+   * @param name The capability's terminfo name, such as `cup`.
+   * @param params Its parameters. For `cup`, they are the row and the column.
+   * @returns This writer.
    */
   put<Name extends string>(
     name: Checked<Name, StringName>,
@@ -44,15 +62,21 @@ export interface Writer {
   /** Adds a background colour, and the foreground again if that would vanish. */
   background(color: AnyColor): this;
   /**
-   * Sets the pen for the text that follows, and sends only what has changed.
-   * With no argument, the pen is plain.
+   * Sets how the text that follows looks. The style replaces the one before it,
+   * and only what differs is sent. It lasts beyond `flush`, so end with `style()`.
+   *
+   * @param style The look, such as `{ bold: true }`. Without it, text is plain.
+   * @returns This writer.
    */
   style(style?: Style): this;
   /** Adds a byte string, such as `tparm` gives, with its delays as in `put`. */
   bytes(cap: string): this;
   /** Adds text whose box-drawing characters are drawn as the terminal can. */
   lines(text: string): this;
-  /** Adds the move that `Terminal.move` would give, if there is one. */
+  /**
+   * Adds the shortest move between two cells of the screen, if there is one.
+   * Pass `undefined` for `from` if you do not know where the cursor is.
+   */
   move(from: Position | undefined, to: Position): this;
   /** Hands all that has been added to the sink, as one new array. */
   flush(): this;

@@ -3,12 +3,8 @@
 
 import { fromHex } from "../../_bytes.ts";
 import { type CapabilityType, TYPES } from "../../terminfo/capabilities.ts";
-import {
-  MAX_NUMBER,
-  newTables,
-  parseInteger,
-  type Tables,
-} from "../../terminfo/entry.ts";
+import { MAX_NUMBER, parseInteger } from "../../terminfo/numbers.ts";
+import { newTables, type Tables } from "../../terminfo/tables.ts";
 import { readEscape } from "../../terminfo/source/tic_rules.ts";
 import type { Position } from "../output/writer.ts";
 import { safeString } from "./_safe_strings.ts";

@@ -1,7 +1,7 @@
 // Answers replace capabilities of an entry, but never so that it works less well.
 
 import { TYPES } from "../../terminfo/capabilities.ts";
-import type { Tables } from "../../terminfo/entry.ts";
+import { setValue, type Tables } from "../../terminfo/tables.ts";
 
 /** Capabilities that are right only together. */
 interface Group {
@@ -44,7 +44,7 @@ export function merge(tables: Tables, answers: Tables): void {
     for (const [name, value] of answers[type]) {
       if (incomplete.includes(name) || staysAsItIs(name)) continue;
       for (const other of TYPES) tables[other].delete(name);
-      tables[type].set(name, value);
+      setValue(tables, type, name, value);
     }
   }
   // `RGB` would say that the entry's `setaf` takes direct colours. `Tc` does not.

@@ -7,45 +7,50 @@ import {
   TYPES,
 } from "../../terminfo/capabilities.ts";
 import type { Entry } from "../../terminfo/entry.ts";
+import {
+  EXTENDED_FLAGS,
+  EXTENDED_NUMBERS,
+  EXTENDED_STRINGS,
+  MODIFIED_KEYS,
+} from "../extended_names.ts";
 import { isAddressedByEcma } from "../families.ts";
 
 /** Every terminal that answers at all is known to answer one of these. */
 export const FIRST_QUESTIONS: readonly string[] = ["TN", "colors"];
 
-/** The extended capabilities that terminals are known to have. */
-const EXTENDED = {
-  flag: "AX NQ Su Sxl Tc XF XT fullkbd",
-  number: "CO U8",
-  string: `BD BE Clmg Cmg Cr Cs Dsbp Dseks Dsfcs Dsmg E3 Enbp Eneks Enfcs Enmg
-    Hls Ms PE PS RV Rect Rmol Se Setulc Setulc1 Smol Smulx Ss Swd Sync TS XM XR
-    fd fe ka2 kb1 kb3 kc2 kxIN kxOUT ol rmxx rv setal setrgbb setrgbf smxx xm xr
-    kDN kUP kp5 kpADD kpCMA kpDIV kpDOT kpMUL kpSUB kpZRO`,
-};
-const MODIFIED_KEYS = "UP DN LFT RIT HOM END PRV NXT IC DC";
-
 /** The names to ask for, and the type of each. `RGB` may have any type. */
 export function questions(): Map<string, CapabilityType | "any"> {
   const types = new Map<string, CapabilityType | "any">();
   types.set("TN", "string").set("RGB", "any");
+  const extended = {
+    flag: EXTENDED_FLAGS,
+    number: EXTENDED_NUMBERS,
+    string: Object.keys(EXTENDED_STRINGS),
+  };
   for (const type of TYPES) {
-    for (const [name, , code] of rowsOf(type)) {
-      if (isWorthAsking(name, code)) types.set(name, type);
+    for (const [name, , id] of rowsOf(type)) {
+      if (isWorthAsking(name, id)) types.set(name, type);
     }
-    for (const name of EXTENDED[type].split(/\s+/)) types.set(name, type);
+    for (const name of extended[type]) {
+      if (!UNASKED.includes(name)) types.set(name, type);
+    }
   }
-  for (const key of MODIFIED_KEYS.split(" ")) {
+  for (const key of MODIFIED_KEYS) {
     for (const modifiers of "34567") types.set(`k${key}${modifiers}`, "string");
   }
   return types;
 }
 
+/** Only the entries of GNU screen and of status lines have a use for these. */
+const UNASKED = ["G0", "S0", "E0", "csl"];
+
 /** A terminal has no business naming files or programs on this machine. */
 const PATHS = ["if", "rf", "iprog"];
 
-function isWorthAsking(name: string, code: string): boolean {
+function isWorthAsking(name: string, id: string): boolean {
   const isTermcapsOwn = name.startsWith("OT");
-  // Italics were first meant for printers, and so have such a code.
-  const isForPrinters = /^[YZ]/.test(code) && !name.endsWith("itm");
+  // Italics were first meant for printers, and so have such an id.
+  const isForPrinters = /^[YZ]/.test(id) && !name.endsWith("itm");
   return !isTermcapsOwn && !isForPrinters && !PATHS.includes(name);
 }
 

@@ -2,7 +2,8 @@ import { TerminfoError } from "../../_error.ts";
 import { Environment } from "../../_host/system/variables.ts";
 import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { compileTables } from "../../terminfo/compiled/encoder.ts";
-import { type Entry, newTables } from "../../terminfo/entry.ts";
+import type { Entry } from "../../terminfo/entry.ts";
+import { newTables } from "../../terminfo/tables.ts";
 import {
   attach,
   variablesOf,

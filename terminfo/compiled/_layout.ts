@@ -1,7 +1,7 @@
 // The compiled format of term(5): where each part of an entry lies.
 
 import { TerminfoError } from "../../_error.ts";
-import { MAX_ENTRY_SIZE } from "../entry.ts";
+import { MAX_ENTRY_SIZE } from "../numbers.ts";
 
 /** The first two bytes of an entry whose numbers are 16 bits wide. */
 export const MAGIC_16 = 0o432;

@@ -1,14 +1,8 @@
 import { byteString } from "../../_bytes.ts";
 import { type CapabilityType, rowsOf, slotOf, TYPES } from "../capabilities.ts";
-import {
-  type Entry,
-  type EntryJson,
-  type Header,
-  newTables,
-  splitHeader,
-  type Tables,
-  type Value,
-} from "../entry.ts";
+import type { Entry, EntryJson } from "../entry.ts";
+import { type Header, splitHeader } from "../names.ts";
+import { newTables, setValue, type Tables, type Value } from "../tables.ts";
 import {
   CANCELLED,
   HEADER_SIZE,
@@ -64,11 +58,11 @@ export class CompiledEntry implements Entry {
   }
 
   number(name: string): number | undefined {
-    return this.value("number", name) as number | null ?? undefined;
+    return this.value("number", name) ?? undefined;
   }
 
   string(name: string): string | undefined {
-    return this.value("string", name) as string | null ?? undefined;
+    return this.value("string", name) ?? undefined;
   }
 
   typeOf(name: string): CapabilityType | undefined {
@@ -77,19 +71,22 @@ export class CompiledEntry implements Entry {
   }
 
   /** The value of any capability, which tells a cancelled one from an absent one. */
-  value(type: CapabilityType, name: string): Value {
+  value<Type extends CapabilityType>(type: Type, name: string): Value<Type> {
     const slot = slotOf(name);
     if (!slot) return this.extended(type, name);
     return slot.type === type ? this.predefined(type, slot.index) : undefined;
   }
 
   /** The value of the predefined capability at `index` among its type. */
-  predefined(type: CapabilityType, index: number): Value {
+  predefined<Type extends CapabilityType>(
+    type: Type,
+    index: number,
+  ): Value<Type> {
     return this.#read(this.#layout.predefined, type, index);
   }
 
   /** The value of an extended capability. */
-  extended(type: CapabilityType, name: string): Value {
+  extended<Type extends CapabilityType>(type: Type, name: string): Value<Type> {
     const index = this.#indexOfExtended(type, name);
     if (index < 0) return undefined;
     return this.#read(this.#layout.extended!, type, index);
@@ -104,12 +101,12 @@ export class CompiledEntry implements Entry {
       const known = Math.min(rows.length, countOf(predefined, type));
       for (let i = 0; i < known; i++) {
         const value = this.#read(predefined, type, i);
-        if (value !== undefined) tables[type].set(rows[i]![0], value);
+        if (value !== undefined) setValue(tables, type, rows[i]![0], value);
       }
       for (let i = 0; extended && i < countOf(extended, type); i++) {
         const name = this.#stringAt(this.#nameOffset(extended, type, i));
         if (slotOf(name) || tables[type].has(name)) continue;
-        tables[type].set(name, this.#read(extended, type, i));
+        setValue(tables, type, name, this.#read(extended, type, i));
       }
     }
     return tables;
@@ -117,16 +114,16 @@ export class CompiledEntry implements Entry {
 
   toJSON(): EntryJson {
     const { flag, number, string } = this.toTables();
-    const present = <T>(table: Map<string, Value>): [string, T][] =>
-      [...table].filter(([, value]) =>
-        value !== null && value !== undefined
-      ) as [string, T][];
+    const present = <T>(table: Map<string, T>): [string, NonNullable<T>][] =>
+      [...table].flatMap(([name, value]) =>
+        value === null || value === undefined ? [] : [[name, value]]
+      );
     return {
       names: [...this.names],
       description: this.description,
       flags: present(flag).map(([name]) => name),
-      numbers: Object.fromEntries(present<number>(number)),
-      strings: Object.fromEntries(present<string>(string)),
+      numbers: Object.fromEntries(present(number)),
+      strings: Object.fromEntries(present(string)),
       cancelled: [...flag, ...number, ...string]
         .filter(([, value]) => value === null).map(([name]) => name),
     };
@@ -137,6 +134,11 @@ export class CompiledEntry implements Entry {
     return this.toJSON();
   }
 
+  #read<Type extends CapabilityType>(
+    section: Section,
+    type: Type,
+    index: number,
+  ): Value<Type>;
   #read(section: Section, type: CapabilityType, index: number): Value {
     if (index >= countOf(section, type)) return undefined;
     const bytes = this.#bytes;

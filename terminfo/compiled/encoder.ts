@@ -1,14 +1,14 @@
 import { ByteBuffer } from "../../_bytes.ts";
-import { type FaultLocation, quote, TerminfoError } from "../../_error.ts";
-import { type CapabilityType, slotOf, TYPES } from "../capabilities.ts";
 import {
-  MAX_ENTRY_SIZE,
-  MAX_SHORT,
-  splitHeader,
-  type Tables,
-  type Value,
-} from "../entry.ts";
-import { placeOf } from "../source/lines.ts";
+  type FaultLocation,
+  placeOf,
+  quote,
+  TerminfoError,
+} from "../../_error.ts";
+import { type CapabilityType, slotOf, TYPES } from "../capabilities.ts";
+import { splitHeader } from "../names.ts";
+import { MAX_ENTRY_SIZE, MAX_SHORT } from "../numbers.ts";
+import type { Tables, Value } from "../tables.ts";
 import { ABSENT, CANCELLED, MAGIC_16, MAGIC_32 } from "./_layout.ts";
 import { CompiledEntry } from "./compiled_entry.ts";
 

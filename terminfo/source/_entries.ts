@@ -2,10 +2,11 @@ import { decodeText } from "../../_bytes.ts";
 import { type FaultLocation, quote } from "../../_error.ts";
 import { type CapabilityType, slotOf, TYPES } from "../capabilities.ts";
 import { isOverfull } from "../compiled/encoder.ts";
-import { MAX_NUMBER, newTables, parseInteger, type Tables } from "../entry.ts";
+import { MAX_NUMBER, parseInteger } from "../numbers.ts";
+import { newTables, type Tables } from "../tables.ts";
 import { type Field, SourceScanner } from "./_scanner.ts";
 import { checkHeader } from "./entry_names.ts";
-import type { Lines } from "./lines.ts";
+import type { TextReader } from "./text_reader.ts";
 import type { Link } from "./links.ts";
 
 /** An entry as it is written, before its `use=` are resolved. */
@@ -26,17 +27,17 @@ const ALIASES = new Map([
 ]);
 
 /** Reads the entries of terminfo source, one at a time. */
-export function* readEntries(lines: Lines): Generator<SourceEntry> {
-  const scanner = new SourceScanner(lines);
+export function* readEntries(reader: TextReader): Generator<SourceEntry> {
+  const scanner = new SourceScanner(reader);
   for (let header; (header = scanner.header()) !== undefined;) {
-    const where = { file: lines.file, line: lines.number, column: 1 };
-    lines.count("entries");
-    checkHeader(header, lines, where);
+    const where = { file: reader.file, line: reader.number, column: 1 };
+    reader.count("entries");
+    checkHeader(header, reader, where);
     const tables = newTables(header);
     const links: Link[] = [];
     for (let field; !isOverfull(tables) && (field = scanner.field());) {
-      if (!isLink(field.name)) setField(tables, field, lines);
-      else links.push(toLink(field, lines));
+      if (!isLink(field.name)) setField(tables, field, reader);
+      else links.push(toLink(field, reader));
     }
     yield { tables, links, where };
   }
@@ -49,17 +50,17 @@ export function isLink(name: string): boolean {
 
 function toLink(
   { name, sign, value, line, column }: Field,
-  lines: Lines,
+  reader: TextReader,
 ): Link {
-  const where = { file: lines.file, line, column };
+  const where = { file: reader.file, line, column };
   if (sign !== "=" || value === "") {
-    lines.fail("syntax", `${name} needs a name, as in ${name}=vt100`, where);
+    reader.fail("syntax", `${name} needs a name, as in ${name}=vt100`, where);
   }
-  lines.count("names and links");
+  reader.count("names and links");
   return { name: decodeText(value), where };
 }
 
-function setField(tables: Tables, field: Field, lines: Lines): void {
+function setField(tables: Tables, field: Field, reader: TextReader): void {
   const { sign, line, column } = field;
   const slot = slotOf(ALIASES.get(field.name) ?? field.name);
   const name = slot?.name ?? field.name;
@@ -75,16 +76,20 @@ function setField(tables: Tables, field: Field, lines: Lines): void {
   if (sign === "" && slot?.type !== "string") type = "flag";
   if (slot && slot.type !== type) {
     const cause = `${name} is a ${slot.type}, but is written as a ${type}`;
-    lines.fail("syntax", cause, { line, column });
+    reader.fail("syntax", cause, { line, column });
   }
-  if (type === "number") tables.number.set(name, toNumber(field, lines));
-  else tables[type].set(name, type === "flag" ? true : field.value);
+  if (type === "number") tables.number.set(name, toNumber(field, reader));
+  else if (type === "string") tables.string.set(name, field.value);
+  else tables.flag.set(name, true);
 }
 
-function toNumber({ name, value, line, column }: Field, lines: Lines): number {
+function toNumber(
+  { name, value, line, column }: Field,
+  reader: TextReader,
+): number {
   const number = parseInteger(value);
   if (number !== undefined && number <= MAX_NUMBER) return number;
-  lines.fail(
+  reader.fail(
     "syntax",
     `${name} needs a decimal, octal or hex number from 0 to ${MAX_NUMBER}, ` +
       `not ${quote(decodeText(value))}`,

@@ -1,6 +1,6 @@
 import { slotOf, TYPES } from "../capabilities.ts";
 import { isOverfull } from "../compiled/encoder.ts";
-import type { Tables } from "../entry.ts";
+import { setValue, type Tables } from "../tables.ts";
 
 /**
  * Fills `own` from its parents, as `use=` does. The entry's own values and
@@ -18,7 +18,7 @@ export function inherit(own: Tables, parents: Iterable<Tables>): void {
         if (own[type].get(name) !== undefined) continue;
         if (settled[type].has(name)) continue;
         if (value === null) settled[type].add(name);
-        own[type].set(name, value ?? undefined);
+        setValue(own, type, name, value ?? undefined);
       }
     }
   }

@@ -1,8 +1,8 @@
 import { decodeText } from "../../_bytes.ts";
 import { type FaultLocation, quote } from "../../_error.ts";
 import { slotOf } from "../capabilities.ts";
-import { MAX_ENTRY_SIZE } from "../entry.ts";
-import { type Lines, skipBlanks, startsTermcap } from "./lines.ts";
+import { MAX_ENTRY_SIZE } from "../numbers.ts";
+import { skipBlanks, startsTermcap, type TextReader } from "./text_reader.ts";
 import { readEscape } from "./tic_rules.ts";
 
 /** One capability as it is written. */
@@ -26,22 +26,22 @@ const NEXT_WORD = /[ \t]*([a-z][a-zA-Z\d]*)([#=@,])/y;
 
 /** Cuts terminfo source into headers and fields. */
 export class SourceScanner {
-  readonly #lines: Lines;
+  readonly #reader: TextReader;
   /** The index in the line in hand. */
   #at = 0;
   /** Whether the line in hand is past the entry that is being read. */
   #hasEnded = false;
 
-  constructor(lines: Lines) {
-    this.#lines = lines;
+  constructor(reader: TextReader) {
+    this.#reader = reader;
   }
 
   /** Reads the names that start the next entry, or `undefined` at the end. */
   header(): string | undefined {
-    const lines = this.#lines;
+    const reader = this.#reader;
     this.#hasEnded = false;
-    while (/^[ \t]+#/.test(lines.current ?? "")) lines.advance();
-    const line = lines.current;
+    while (/^[ \t]+#/.test(reader.current ?? "")) reader.advance();
+    const line = reader.current;
     if (line === undefined) return undefined;
     this.#at = skipBlanks(line, 0);
     if (this.#at > 0) this.#fail("an entry's names must start in column 1");
@@ -56,7 +56,7 @@ export class SourceScanner {
       comma = this.#at = line.length;
       const cause = "the names must end with a comma";
       if (startsTermcap(line)) this.#fail(`${cause} (is this termcap text?)`);
-      this.#lines.object(cause, this.#place);
+      this.#reader.warnOrFail(cause, this.#place);
     }
     this.#at = comma + 1;
     while (/[, \t]/.test(line[comma - 1] ?? "")) comma--;
@@ -66,7 +66,7 @@ export class SourceScanner {
   /** Reads the entry's next field, or `undefined` at its end. */
   field(): Field | undefined {
     while (!this.#hasEnded && this.#findField()) {
-      const line = this.#lines.number;
+      const line = this.#reader.number;
       const column = this.#at + 1;
       const [, disabled, name = "", sign = ""] = this.#match(FIELD_START) ??
         this.#fail(`expected a capability, found ${this.#rest()}`);
@@ -84,15 +84,15 @@ export class SourceScanner {
     if (this.#line[this.#at] === ",") return;
     const cause = `expected a comma after ${name}, found ${this.#rest()}`;
     if (this.#at < this.#line.length) this.#fail(cause);
-    this.#lines.object(cause, this.#place);
+    this.#reader.warnOrFail(cause, this.#place);
   }
 
   get #place(): FaultLocation {
-    return { line: this.#lines.number, column: this.#at + 1 };
+    return { line: this.#reader.number, column: this.#at + 1 };
   }
 
   get #line(): string {
-    return this.#lines.current!;
+    return this.#reader.current!;
   }
 
   /** Moves past commas, blanks and comments; false if the entry ends first. */
@@ -113,8 +113,8 @@ export class SourceScanner {
 
   /** Moves to the next line, and says whether it continues the entry. */
   #nextLine(): boolean {
-    this.#lines.advance();
-    this.#hasEnded = !this.#lines.isIndented;
+    this.#reader.advance();
+    this.#hasEnded = !this.#reader.isIndented;
     if (this.#hasEnded) return false;
     this.#at = skipBlanks(this.#line, 0);
     return true;
@@ -132,14 +132,14 @@ export class SourceScanner {
       const char = this.#line[this.#at];
       if (char === ",") return value;
       if (char === undefined || this.#isContinuation()) {
-        const blanks = char === undefined ? this.#lines.trailing : "";
+        const blanks = char === undefined ? this.#reader.trailing : "";
         const end = this.#place;
         if (!this.#nextLine()) {
-          this.#lines.object(`${name} lacks its closing comma`, start);
+          this.#reader.warnOrFail(`${name} lacks its closing comma`, start);
           return value;
         }
         const slip = `the blanks that end the line are part of ${name}`;
-        if (blanks) this.#lines.warn(slip, end);
+        if (blanks) this.#reader.warn(slip, end);
         value += blanks;
         afterPercent &&= blanks === "";
         continue;
@@ -149,7 +149,7 @@ export class SourceScanner {
       afterPercent = char === "\\" && this.#line[this.#at - 1] === "%";
     }
     const cause = `${name} is longer than ${MAX_ENTRY_SIZE} bytes`;
-    this.#lines.fail("limit", cause, start);
+    this.#reader.fail("limit", cause, start);
   }
 
   #escape(): string {
@@ -159,8 +159,8 @@ export class SourceScanner {
       this.#fail("^ must be followed by a character");
     }
     const { char, end, slip } = readEscape(line, this.#at);
-    if (slip && /[0-7]/.test(next)) this.#lines.warn(slip, this.#place);
-    else if (slip) this.#lines.object(slip, this.#place);
+    if (slip && /[0-7]/.test(next)) this.#reader.warn(slip, this.#place);
+    else if (slip) this.#reader.warnOrFail(slip, this.#place);
     this.#at = end;
     return char;
   }
@@ -178,7 +178,7 @@ export class SourceScanner {
   }
 
   #fail(cause: string): never {
-    this.#lines.fail("syntax", cause, this.#place);
+    this.#reader.fail("syntax", cause, this.#place);
   }
 }
 

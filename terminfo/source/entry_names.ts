@@ -2,14 +2,14 @@
 
 import { type FaultLocation, quote } from "../../_error.ts";
 import { CompiledEntry } from "../compiled/compiled_entry.ts";
+import type { Entry } from "../entry.ts";
 import {
-  type Entry,
   type Header,
   isTerminalName,
   MAX_NAMES_SIZE,
   splitHeader,
-} from "../entry.ts";
-import type { Lines } from "./lines.ts";
+} from "../names.ts";
+import type { TextReader } from "./text_reader.ts";
 
 /** Whether a name is fit to be a file in a terminfo directory. */
 export function isInstallable(name: string): boolean {
@@ -20,14 +20,14 @@ export function isInstallable(name: string): boolean {
 /** Checks that an entry's names can be installed as files. */
 export function checkHeader(
   header: string,
-  lines: Lines,
+  reader: TextReader,
   where: FaultLocation,
 ): void {
   if (header.length > MAX_NAMES_SIZE) {
-    lines.fail("limit", `the names exceed ${MAX_NAMES_SIZE} bytes`, where);
+    reader.fail("limit", `the names exceed ${MAX_NAMES_SIZE} bytes`, where);
   }
   const { names } = splitHeader(header);
-  lines.count("names and links", names.length);
+  reader.count("names and links", names.length);
   names.forEach((name, i) => {
     // A first name such as `@name@` is a template that was not filled in.
     const isWrong = !isInstallable(name) ||
@@ -37,32 +37,39 @@ export function checkHeader(
       /^\w[^=#:\\\p{Cc}]*$/u.test(name) &&
       !name.includes("..");
     if (isWrong && isWords) {
-      lines.object(`${quote(name)} cannot be a terminal's name`, where);
+      reader.warnOrFail(`${quote(name)} cannot be a terminal's name`, where);
     } else if (isWrong) {
-      lines.fail("syntax", `${quote(name)} cannot be a terminal's name`, where);
+      reader.fail(
+        "syntax",
+        `${quote(name)} cannot be a terminal's name`,
+        where,
+      );
     }
-    if (name.includes("@")) lines.warn(`${quote(name)} has an @ in it`, where);
+    if (name.includes("@")) reader.warn(`${quote(name)} has an @ in it`, where);
   });
 }
 
 /** The entries of one text by name, where the later of two has the name. */
 export class NameIndex<Node> {
-  readonly #lines: Lines;
+  readonly #reader: TextReader;
   readonly #owners = new Map<string, { node: Node; line?: number }>();
   readonly #described = new Map<string, Node>();
   readonly #resolve: ((name: string) => Entry | undefined) | undefined;
   readonly #outside = new Map<string, CompiledEntry | undefined>();
 
-  constructor(lines: Lines, resolve?: (name: string) => Entry | undefined) {
+  constructor(
+    reader: TextReader,
+    resolve?: (name: string) => Entry | undefined,
+  ) {
     this.#resolve = resolve;
-    this.#lines = lines;
+    this.#reader = reader;
   }
 
   add(node: Node, { names, description }: Header, where: FaultLocation): void {
     for (const name of new Set(names)) {
       const other = this.#owners.get(name);
       if (other) {
-        this.#lines.object(
+        this.#reader.warnOrFail(
           `${quote(name)} already names the entry on line ${other.line}`,
           where,
         );

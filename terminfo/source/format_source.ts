@@ -2,7 +2,8 @@ import { decodeText } from "../../_bytes.ts";
 import { octalEscape, printable } from "../../_error.ts";
 import { slotOf, TYPES } from "../capabilities.ts";
 import { CompiledEntry } from "../compiled/compiled_entry.ts";
-import type { Entry, Value } from "../entry.ts";
+import type { Entry } from "../entry.ts";
+import type { Value } from "../tables.ts";
 import { isLink } from "./_entries.ts";
 import { CAPABILITY_NAME } from "./_scanner.ts";
 

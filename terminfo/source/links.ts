@@ -1,7 +1,11 @@
 // Following `use=` in terminfo source and `tc=` in termcap text.
 
-import { type FaultLocation, quote, TerminfoError } from "../../_error.ts";
-import { placeOf } from "./lines.ts";
+import {
+  type FaultLocation,
+  placeOf,
+  quote,
+  TerminfoError,
+} from "../../_error.ts";
 
 const MAX_LINKS = 32;
 

@@ -1,11 +1,13 @@
 import type { FaultLocation, TerminfoError } from "../../_error.ts";
 import { CompiledEntry } from "../compiled/compiled_entry.ts";
 import { compileTables } from "../compiled/encoder.ts";
-import { type Entry, MAX_ENTRY_SIZE, type Tables } from "../entry.ts";
+import type { Entry } from "../entry.ts";
+import { MAX_ENTRY_SIZE } from "../numbers.ts";
+import type { Tables } from "../tables.ts";
 import { readEntries } from "./_entries.ts";
 import { inherit } from "./_inherit.ts";
 import { NameIndex } from "./entry_names.ts";
-import { Lines } from "./lines.ts";
+import { TextReader } from "./text_reader.ts";
 import { type Link, Linker, type LinkRules, MAX_INHERITED } from "./links.ts";
 import {
   addDefaultAcsc,
@@ -65,15 +67,15 @@ export function parseSource(
   options: ParseSourceOptions = {},
 ): Entry[] {
   const { file, onWarning } = options;
-  const lines = new Lines(source, "terminfo source", file, onWarning);
-  const index = new NameIndex<Node>(lines, options.resolve);
-  const nodes = readNodes(lines, index);
+  const reader = new TextReader(source, "terminfo source", file, onWarning);
+  const index = new NameIndex<Node>(reader, options.resolve);
+  const nodes = readNodes(reader, index);
   const links: Links = {
     keyword: "use",
     linksOf: (node) => node instanceof CompiledEntry ? [] : node.links,
     find: (name, from) => index.find(name, from as Node),
   };
-  checkInheritance(nodes, links, lines);
+  checkInheritance(nodes, links, reader);
   const linker = new Linker<Node | CompiledEntry, CompiledEntry>({
     ...links,
     combine(node, parents) {
@@ -95,9 +97,9 @@ export function parseSource(
   });
 }
 
-function readNodes(lines: Lines, index: NameIndex<Node>): Node[] {
+function readNodes(reader: TextReader, index: NameIndex<Node>): Node[] {
   const nodes: Node[] = [];
-  for (const { tables, links, where } of readEntries(lines)) {
+  for (const { tables, links, where } of readEntries(reader)) {
     adoptBoxCharacters(tables);
     shortenConstants(tables);
     const node = { own: compileTables(tables, where), links, where };
@@ -108,7 +110,11 @@ function readNodes(lines: Lines, index: NameIndex<Node>): Node[] {
 }
 
 /** Follows every link with sizes alone, to refuse a source before the work. */
-function checkInheritance(nodes: Node[], links: Links, lines: Lines): void {
+function checkInheritance(
+  nodes: Node[],
+  links: Links,
+  reader: TextReader,
+): void {
   let inherited = 0;
   const sizes = new Linker<Node | CompiledEntry, { size: number }>({
     ...links,
@@ -118,7 +124,7 @@ function checkInheritance(nodes: Node[], links: Links, lines: Lines): void {
       for (const parent of new Set(parents)) size += parent.size;
       if ((inherited += size) > MAX_INHERITED) {
         const cause = `its use= inherit more than ${MAX_INHERITED} bytes`;
-        lines.fail("limit", cause, node.where);
+        reader.fail("limit", cause, node.where);
       }
       return { size: Math.min(node.own.size + size, MAX_ENTRY_SIZE) };
     },

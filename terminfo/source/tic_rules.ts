@@ -2,7 +2,8 @@
 // in an entry of its own accord.
 
 import { slotOf } from "../capabilities.ts";
-import { parseInteger, type Tables } from "../entry.ts";
+import { parseInteger } from "../numbers.ts";
+import type { Tables } from "../tables.ts";
 
 // deno-fmt-ignore
 const ESCAPES: Readonly<Record<string, string>> = {

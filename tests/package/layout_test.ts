@@ -24,7 +24,8 @@ function reachedFrom(...files) {
 }
 
 const SHIPPED = reachedFrom("mod.ts", "cli/main.ts");
-const PURE = /^(_bytes|_error|tparm\/|tputs\/|terminfo\/|termcap\/text\/)/;
+const PURE =
+  /^(_bytes|_error|tparm\/|tputs\/|terminfo\/|termcap\/(text|tgoto)\/)/;
 
 describe("the layout", () => {
   it("keeps the pure folders from the host", () => {
@@ -69,6 +70,24 @@ describe("the layout", () => {
       SHIPPED.filter((f) => /import\((?!"node:)/.test(textOf(f))),
       [],
     );
+  });
+
+  it("keeps the compiled format from terminfo source, which builds on it", () => {
+    const compiled = SHIPPED.filter((file) =>
+      file.startsWith("terminfo/compiled/")
+    );
+    assertEquals(
+      reachedFrom(...compiled).filter((file) => file.includes("/source/")),
+      [],
+    );
+  });
+
+  it("gives no two types one name", () => {
+    const names = SHIPPED.flatMap((file) =>
+      textOf(file).match(/(?<=^(export )?(interface|type|class) )\w+/gm) ?? []
+    );
+    assert(names.length > 100);
+    assertEquals(names.filter((name, i) => names.indexOf(name) !== i), []);
   });
 
   it("has no circle of imports", () => {

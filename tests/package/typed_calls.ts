@@ -17,6 +17,7 @@ export function calls(term: Terminal, runTimeName: string): unknown[] {
     term.format("Private" as string),
     term.format(runTimeName ? "smul" : "rmul"),
     term.has("RGB") && term.has("Tc") && term.has("max_colors"),
+    term.has("fullkbd") && term.has("kpADD") && term.has("G0"),
     term.has(runTimeName),
     (term.formatter("hpa") ?? term.formatter("cuf"))?.(3),
     out.put("cup", 1, 2).text("x").put(runTimeName, 1).flush(),

@@ -112,9 +112,11 @@ describe("tputs()", () => {
   });
 
   it("pads nothing for a senseless affcnt or ospeed", () => {
-    for (const value of [NaN, -3, undefined]) {
-      assertEquals(sent(vt100(), "a$<5*>", value ?? null), "a");
-      assertEquals(sent(Object.assign(vt100(), { ospeed: NaN }), "a$<5>"), "a");
+    for (const affcnt of [NaN, -3, null]) {
+      assertEquals(sent(vt100(), "a$<5*>", affcnt), "a");
+    }
+    for (const ospeed of [NaN, -3, Infinity]) {
+      assertEquals(sent(Object.assign(vt100(), { ospeed }), "a$<5>"), "a");
     }
   });
 

@@ -3,26 +3,30 @@ import { writeOutput } from "../_host/system/tty.ts";
 import { type PaddingMode, parsePadding } from "../tputs/parse_padding.ts";
 import { ERR, type Line, OK, sendSegments } from "../tputs/tputs_with.ts";
 
-type Variables = Required<Pick<Line, "ospeed" | "PC">>;
+type PadSettings = Required<Pick<Line, "ospeed" | "PC">>;
 
-/** A line that follows the classic variables, and reads them only to pad. */
-export class LiveLine implements Line {
+/** Standard output, padded by the classic variables, which it reads only then. */
+export class PaddedOutput implements Line {
   readonly padding: PaddingMode;
   readonly wait: Line["wait"];
-  readonly #variables: Variables;
+  readonly #settings: PadSettings;
 
-  constructor(variables: Variables, padding: PaddingMode, wait?: Line["wait"]) {
+  constructor(
+    settings: PadSettings,
+    padding: PaddingMode,
+    wait?: Line["wait"],
+  ) {
     this.padding = padding;
     this.wait = wait;
-    this.#variables = variables;
+    this.#settings = settings;
   }
 
   get ospeed(): number {
-    return this.#variables.ospeed;
+    return this.#settings.ospeed;
   }
 
   get PC(): number {
-    return this.#variables.PC;
+    return this.#settings.PC;
   }
 
   /** Sends `str` to standard output, with every delay, as `tputs` would. */
@@ -50,7 +54,7 @@ export class LiveLine implements Line {
     let isOpen = true;
     const flush = (): boolean => isOpen &&= this.write(out.takeBytes());
     const flushAndWait = wait && ((ms: number) => flush() && wait(ms));
-    const line = new LiveLine(this, padding, flushAndWait);
+    const line = new PaddedOutput(this, padding, flushAndWait);
     sendSegments(line, segments, (byte) => out.push(byte));
     return flush() ? OK : ERR;
   }

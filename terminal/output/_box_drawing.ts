@@ -47,17 +47,17 @@ const GLYPHS: readonly Glyph[] = [
   { name: "}", ascii: "f", chars: "£" },
 ];
 
-/** A stretch of text, or of bytes for the alternate character set. */
-export interface Stretch {
+/** A run of text, or of bytes for the alternate character set. */
+export interface Run {
   readonly isAlternate: boolean;
   text: string;
 }
 
 /** How one terminal draws lines. */
-export class LineDrawing {
+export class BoxDrawing {
   readonly #entry: Entry;
   readonly #isUtf8: boolean;
-  #glyphs: Map<string, Stretch> | undefined;
+  #glyphs: Map<string, Run> | undefined;
 
   constructor(entry: Entry, locale: string) {
     this.#entry = entry;
@@ -68,21 +68,21 @@ export class LineDrawing {
       (entry.number("U8") ?? Number(isModern)) > 0;
   }
 
-  split(text: string): Stretch[] {
+  split(text: string): Run[] {
     if (this.#isUtf8) return [{ isAlternate: false, text }];
     const glyphs = this.#glyphs ??= glyphsOf(this.#entry.string("acsc") ?? "");
-    const stretches: Stretch[] = [];
+    const runs: Run[] = [];
     for (const char of text) {
       const glyph = glyphs.get(char) ?? { isAlternate: false, text: char };
-      const last = stretches.at(-1);
+      const last = runs.at(-1);
       if (last?.isAlternate === glyph.isAlternate) last.text += glyph.text;
-      else stretches.push({ ...glyph });
+      else runs.push({ ...glyph });
     }
-    return stretches;
+    return runs;
   }
 }
 
-function glyphsOf(acsc: string): Map<string, Stretch> {
+function glyphsOf(acsc: string): Map<string, Run> {
   const own = new Map(acsc.match(/../gs)?.map((pair) => [pair[0], pair[1]]));
   return new Map(GLYPHS.flatMap(({ name, ascii, chars }) => {
     const byte = name === undefined ? undefined : own.get(name);

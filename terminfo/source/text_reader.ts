@@ -3,7 +3,7 @@
 import { byteString, encodeText, isBytes } from "../../_bytes.ts";
 import {
   type FaultLocation,
-  printable,
+  placeOf,
   TerminfoError,
   type TerminfoErrorCode,
 } from "../../_error.ts";
@@ -19,21 +19,11 @@ export type OnWarning = (warning: TerminfoError) => void;
 
 const UTF8_MARK = "\xef\xbb\xbf";
 
-/** Words a place in a text for a message: ` at file:line:column`. */
-export function placeOf({ file, line, column }: FaultLocation): string {
-  const name = file === undefined ? undefined : printable(file);
-  if (line === undefined) return name === undefined ? "" : ` in ${name}`;
-  if (name !== undefined) {
-    return ` at ${name}:${line}${column ? `:${column}` : ""}`;
-  }
-  return ` at line ${line}${column ? `, column ${column}` : ""}`;
-}
-
 /**
  * Reads a text line by line, as byte strings. It passes over blank lines and
  * comments, and drops byte-order marks and the blanks that end a line.
  */
-export class Lines {
+export class TextReader {
   /** The line in hand, or `undefined` at the end. */
   current: string | undefined;
   /** The number of that line, from 1. */
@@ -132,7 +122,7 @@ export class Lines {
   }
 
   /** Reports a slip whose meaning is plain: a fault, unless warnings are on. */
-  object(cause: string, position: FaultLocation): void {
+  warnOrFail(cause: string, position: FaultLocation): void {
     if (this.#onWarning) this.warn(cause, position);
     else this.fail("syntax", cause, position);
   }
