@@ -7,7 +7,7 @@ import { loadTerminal } from "../mod.ts";
 
 const ITEMS = ["Espresso", "Flat white", "Café crème", "Matcha"];
 
-const term = loadTerminal();
+const term = loadTerminal({ device: "tty" });
 const out = term.writer();
 
 function draw(selected: number): void {

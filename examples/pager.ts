@@ -11,7 +11,7 @@ const path = process.argv[2] ?? "README.md";
 // A file may hold control characters, which must not reach the terminal.
 const lines = readFileSync(path, "utf8").split(/\r?\n/)
   .map((line) => line.replace(/\p{Cc}/gu, " "));
-const term = loadTerminal();
+const term = loadTerminal({ device: "tty" });
 const out = term.writer();
 const height = (): number => Math.max(term.size().rows - 3, 1);
 let top = 0;

@@ -1,4 +1,19 @@
-// Each internal in docs/contributing.md is taken away, and the calls still work.
+// Each internal of a runtime is taken away, and the calls still work. A user
+// loses only this:
+//
+// - Without Deno's `core.ops`, raw mode starts later, and a large frame is
+//   written line by line.
+// - Without Deno's `core.resources`, a signal ends the program despite its
+//   `Deno.addSignalListener`.
+// - Without Deno's late read of `defaultPrevented`, an error's message may vanish
+//   with the second screen, or the modes end though a later listener handles it.
+// - Without Node's `_handle.setBlocking`, a frame may reach a pipe in pieces.
+// - Without Bun's `kWriteStreamFastPath`, our bytes may overtake
+//   `process.stdout.write` on a full pipe.
+// - Without `_refreshSize`, `size()` follows a resize late, or never if both
+//   outputs are redirected.
+// - If `readableFlowing` cannot be set, a Node stream stays paused after `events`
+//   until its owner resumes it.
 
 import { assertEquals } from "@std/assert";
 import { describe } from "@std/testing/bdd";

@@ -147,7 +147,7 @@ for (
         event,
         withTempDir(async (directory) => {
           const command = scriptIn(directory, PROGRAM, start);
-          const manual = textOf("docs/terminal.md");
+          const manual = textOf("docs/endings.md");
           const works = ["idle", "child"];
           const plain = await sideBySide(
             works,

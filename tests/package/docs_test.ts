@@ -96,15 +96,15 @@ describe("the manual", () => {
     );
     const listed = [
       ...textOf("docs/capabilities.md").matchAll(
-        /^\| `(\w+)` +\| `(..)` +\|([^|]*)/gm,
+        /^\| `(\w+)`([^|]*)\| `(..)`/gm,
       ),
     ];
     assert(listed.length >= 40);
-    for (const [, name, id, params] of listed) {
+    for (const [, name, params, id] of listed) {
       assertEquals(
         [
           id,
-          /number|flag/.test(params) ? 0 : params.match(/\w+/g)?.length ?? 0,
+          params.match(/\w+/g)?.length ?? 0,
         ],
         rows.get(name),
         name,

@@ -269,7 +269,7 @@ for (const { title, runtime: privileged, isLowest } of everyVersion()) {
         assertEquals(run(command, { env }), {
           status: 0,
           stdout: "Done\n",
-          stderr: "",
+          stderr: "Finished fetch\nFinished build\nFinished check\n",
         });
 
         // What has scrolled off counts too, so no frame may be left behind.
@@ -280,17 +280,19 @@ for (const { title, runtime: privileged, isLowest } of everyVersion()) {
           )
             .join("\n").trimEnd();
         const piped = sh(`${shell(command)} | cat`);
-        const shown = output(onPty(piped, { size: [13, 3] }), { env });
+        const shown = output(onPty(piped, { size: [15, 3] }), { env });
         assertEquals(shown.match(/\[\?25./g), ["[?25l", "[?25h"]);
         const frames = [];
         assertEquals(
           await onScreen(
             shown.split(/(?<=\n)/),
             linesOf,
-            { cols: 13, rows: 3, convertEol: true },
+            { cols: 15, rows: 3, convertEol: true },
             (buffer) => frames.push(linesOf(buffer)),
           ),
-          "fetch 100% #\nbuild 100% #\nDone",
+          ["fetch", "build", "check"].map((name) => `Finished ${name}\n`).join(
+            "",
+          ) + "fetch 100% ###\nbuild 100% ###\nDone",
         );
         assert(frames.some((frame) => /^fetch \d0%.*\nbuild \d0%/.test(frame)));
       }),
