@@ -11,21 +11,18 @@ import { warn } from "./_output.ts";
 /** Warns of each name for which the search does not end at its new file. */
 export function warnOfHidden(installed: ReadonlyMap<string, string>): void {
   for (const [name, path] of installed) {
-    const search = new Search({});
+    const search = new Search({ builtin: false });
     const found = tryLookUp(search, name) && search.places.at(-1)!.location;
-    const isFile = found !== undefined && fs.existsSync(found);
-    if (isFile && fs.realpathSync(found) === fs.realpathSync(path)) continue;
+    const file = found?.startsWith("$") ? undefined : found;
+    if (file && fs.realpathSync(file) === fs.realpathSync(path)) continue;
     if (!process.env.HOME && process.platform !== "win32") {
-      const remedy = "Set it, or name a folder with -o";
-      return warn(
-        `Programs will not find ${path}, since HOME is not set. ${remedy}`,
-      );
+      const cause = `Programs will not find ${path}, since HOME is not set`;
+      return warn(`${cause}. Set it, or name a folder with -o`);
     }
-    const hidden = `${
-      quote(name)
-    } is hidden by ${found}, which is searched first`;
-    if (isFile) {
-      warn(`${hidden}. To replace that, add -o ${dirname(dirname(found))}`);
-    } else if (found?.startsWith("$")) warn(`${hidden}. Unset that variable`);
+    if (!found) continue;
+    const remedy = file
+      ? `To replace that, add -o ${dirname(dirname(file))}`
+      : "Unset that variable";
+    warn(`${quote(name)} is hidden by ${found}, which comes first. ${remedy}`);
   }
 }

@@ -6,16 +6,11 @@ import { describe, it } from "@std/testing/bdd";
 import { readdirSync, readFileSync } from "node:fs";
 import { decodeEntry, parseSource, Terminal } from "../../mod.ts";
 import { MAIN_JOB_OUTPUT, mainJob } from "../routes/main_job.ts";
-import {
-  MOD,
-  ROOT,
-  specifierOf,
-  withTempDir,
-  write,
-} from "../support/files.ts";
+import { MOD, ROOT, withTempDir, write } from "../support/files.ts";
 import { builtIn, terminalWith } from "../support/fixtures.ts";
 import { atKeyboard, PTY } from "../support/keyboard.ts";
 import { itWith, reference, referenceData, windows } from "../support/needs.ts";
+import { commandModules, commands } from "../support/packed.ts";
 import {
   commandFor,
   DENO,
@@ -51,34 +46,6 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
         const body =
           'console.log(lib.loadTerminal({ env: {}, fallback: "dumb" }).origin.name)';
         assertEquals(output(scriptIn(directory, body, runtime)), "dumb\n");
-      }),
-    );
-
-    it(
-      "compiles names that differ only in case, and warns if they are one file",
-      withTempDir((directory) => {
-        for (const name of ["probe", "PROBE"]) write(directory, name, "");
-        const ignoresCase = readdirSync(directory).length === 1;
-        const out = join(directory, "out");
-        const { status, stderr } = run([
-          ...termcap(directory),
-          "compile",
-          "-",
-          "-o",
-          out,
-        ], {
-          input: "2621a, cols#1,\n2621A, cols#2,\nz,\n",
-        });
-        const [folder] = readdirSync(out).sort();
-        const files = readdirSync(join(out, folder)).sort();
-        const later = decodeEntry(readFileSync(join(out, folder, "2621A")));
-        assertEquals([status, later.number("cols"), readdirSync(out).length], [
-          0,
-          2,
-          2,
-        ]);
-        assertEquals(files, ignoresCase ? ["2621A"] : ["2621A", "2621a"]);
-        assertMatch(stderr, ignoresCase ? /"2621A" replaces "2621a"/ : /^$/);
       }),
     );
   });
@@ -121,6 +88,38 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
           run(scriptIn(directory, body, runtime)).stderr,
           "SIGINT,SIGBREAK\n\n",
         );
+      }),
+    );
+  });
+}
+
+for (const [title, command] of Object.entries(commands())) {
+  describe(`${title}, on this system,`, () => {
+    it(
+      "compiles names that differ only in case, and warns if they are one file",
+      withTempDir((directory) => {
+        for (const name of ["probe", "PROBE"]) write(directory, name, "");
+        const ignoresCase = readdirSync(directory).length === 1;
+        const out = join(directory, "out");
+        const { status, stderr } = run([
+          ...command,
+          "compile",
+          "-",
+          "-o",
+          out,
+        ], {
+          input: "2621a, cols#1,\n2621A, cols#2,\nz,\n",
+        });
+        const [folder] = readdirSync(out).sort();
+        const files = readdirSync(join(out, folder)).sort();
+        const later = decodeEntry(readFileSync(join(out, folder, "2621A")));
+        assertEquals([status, later.number("cols"), readdirSync(out).length], [
+          0,
+          2,
+          2,
+        ]);
+        assertEquals(files, ignoresCase ? ["2621A"] : ["2621A", "2621a"]);
+        assertMatch(stderr, ignoresCase ? /"2621A" replaces "2621a"/ : /^$/);
       }),
     );
   });
@@ -196,34 +195,36 @@ describe("macOS", () => {
     );
   });
 
-  it(
-    "is given numbers of 16 bits by compile, in a folder named in hex",
-    withTempDir((directory) => {
-      const main = write(
-        directory,
-        "main.ts",
-        `Object.defineProperty(process, "platform", { value: "darwin" });
-        await import("${specifierOf("cli/main.ts")}");`,
-      );
-      const command = [
-        ...commandFor(main, directory, ["node"]),
-        "compile",
-        "-",
-        "-o",
-        directory,
-      ];
-      const { stderr } = run(command, {
-        input: "wez, colors#256, pairs#0x10000,\n",
-      });
-      const bytes = readFileSync(join(directory, "77/wez"));
-      // term(5) gives 0432 as the magic number of that format.
-      assertEquals(
-        [bytes.readUInt16LE(0), decodeEntry(bytes).number("pairs")],
-        [0o432, 32767],
-      );
-      assertMatch(stderr, /warning: Cut pairs of "wez" to 32767/);
-    }),
-  );
+  for (const [title, module] of Object.entries(commandModules())) {
+    it(
+      `is given numbers of 16 bits by ${title} compile, in a folder named in hex`,
+      withTempDir((directory) => {
+        const main = write(
+          directory,
+          "main.ts",
+          `Object.defineProperty(process, "platform", { value: "darwin" });
+        await import("${module}");`,
+        );
+        const command = [
+          ...commandFor(main, directory, ["node"]),
+          "compile",
+          "-",
+          "-o",
+          directory,
+        ];
+        const { stderr } = run(command, {
+          input: "wez, colors#256, pairs#0x10000,\n",
+        });
+        const bytes = readFileSync(join(directory, "77/wez"));
+        // term(5) gives 0432 as the magic number of that format.
+        assertEquals(
+          [bytes.readUInt16LE(0), decodeEntry(bytes).number("pairs")],
+          [0o432, 32767],
+        );
+        assertMatch(stderr, /warning: Cut pairs of "wez" to 32767/);
+      }),
+    );
+  }
 
   it("keeps direct colour on an entry whose count was cut", () => {
     assertEquals(

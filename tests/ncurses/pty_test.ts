@@ -7,8 +7,8 @@ import { readFileSync } from "node:fs";
 import { decodeEntry } from "../../mod.ts";
 import { installedFiles, ROOT, withTempDir, write } from "../support/files.ts";
 import { assertSameBytes } from "../support/fixtures.ts";
-import { database, itWith, program } from "../support/needs.ts";
-import { commands } from "../support/packed.ts";
+import { database, fullRun, itWith, program } from "../support/needs.ts";
+import { commandModules, commands } from "../support/packed.ts";
 import {
   DENO,
   onPty,
@@ -34,6 +34,12 @@ const putpLoop = () =>
   t.putp("<" + name + ">");
   t.putp(t.tgetstr("cl"));
 }`;
+
+function clearsByTput(names) {
+  const each = 'printf "<$t>"; tput -T "$t" clear 2>/dev/null';
+  const loop = `for t in ${shell(names)}; do ${each}; done; true`;
+  return output(onPty(["sh", "-c", loop]));
+}
 
 // deno-fmt-ignore
 const CALLS = [
@@ -76,10 +82,7 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
       "put sends what tput does for every clear",
       withTempDir((directory) => {
         const names = terminals();
-        const loop = `for t in ${
-          shell(names)
-        }; do printf "<$t>"; tput -T "$t" clear 2>/dev/null; done; true`;
-        const theirs = output(onPty(["sh", "-c", loop]));
+        const theirs = clearsByTput(names);
         assert(theirs.includes(`<vt100>\x1b[H\x1b[J${"\0".repeat(53)}<`));
         const body = `import { put } from "${join(ROOT, "cli/_put.ts")}";
         for (const term of ${JSON.stringify(names)}) {
@@ -129,3 +132,27 @@ for (const [title, ours] of Object.entries(commands())) {
     );
   });
 }
+
+describe("on a pty, the packed termcap", () => {
+  if (globalThis.Bun) return;
+  itWith(
+    [...NEEDS, fullRun],
+    "put sends what tput does for every clear",
+    withTempDir((directory) => {
+      const names = terminals();
+      // A process for each would take minutes, so this runs the module anew.
+      const main = write(
+        directory,
+        "main.mjs",
+        `import { writeSync } from "node:fs";
+        process.stderr.write = () => {};
+        for (const name of ${JSON.stringify(names)}) {
+          writeSync(1, "<" + name + ">");
+          process.argv = ["", "", "put", "-T", name, "clear"];
+          await import("${commandModules()["the packed termcap"]}?" + name);
+        }`,
+      );
+      assertSameBytes(run(onPty(["node", main])).stdout, clearsByTput(names));
+    }),
+  );
+});

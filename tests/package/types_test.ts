@@ -4,6 +4,7 @@ import { describe, it } from "@std/testing/bdd";
 import { readFileSync } from "node:fs";
 import ts from "typescript";
 import { ROOT } from "../support/files.ts";
+import { commands } from "../support/packed.ts";
 import { DENO, run } from "../support/process.ts";
 
 /** TypeScript's language service, on one more file with a `term` in scope. */
@@ -76,8 +77,9 @@ describe("the package", () => {
       .map((name) =>
         JSON.parse(readFileSync(join(ROOT, name), "utf8")).version
       );
-    const printed =
-      run([DENO, "run", join(ROOT, "cli/main.ts"), "--version"]).stdout;
-    assertEquals([npm, printed], [deno, `termcap ${deno}\n`]);
+    assertEquals(npm, deno);
+    for (const command of Object.values(commands())) {
+      assertEquals(run([...command, "--version"]).stdout, `termcap ${deno}\n`);
+    }
   });
 });

@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { cached } from "./cache.ts";
-import { ROOT, write } from "./files.ts";
+import { ROOT, specifierOf, write } from "./files.ts";
 import { fullRun, posix } from "./needs.ts";
 import { BUN, output, RUNTIME } from "./process.ts";
 
@@ -77,4 +77,12 @@ export function commands() {
     "termcap": source,
     "the packed termcap": globalThis.Deno ? [bin] : [BUN, bin],
   };
+}
+
+/** The same, as modules that run the command when they are imported. */
+export function commandModules() {
+  const source = { "termcap": specifierOf("cli/main.ts") };
+  if (posix() ?? fullRun()) return source;
+  const built = join(packed(), "node_modules/@tty/termcap/dist/cli.js");
+  return { ...source, "the packed termcap": built };
 }
