@@ -36,7 +36,7 @@ export class DenoProcess implements Process {
   constructor(system: DenoSystem) {
     this.#system = system;
     this.#deno = system.deno as DenoProcessApi;
-    this.canPauseInput = system.isFrom(7);
+    this.canPauseInput = system.isFrom(7, 6);
     if (system.isFrom(8)) return;
     const version = this.#deno.version.deno;
     this.whyNoOtherTty = `Deno ${version} is too old, so use Deno 2.8 or later`;

@@ -20,6 +20,7 @@ export interface InputStream extends Emitter {
   readableLength: number;
   destroyed: boolean;
   errored?: unknown;
+  ref?(): unknown;
   unref?(): unknown;
   resume(): void;
   pause(): void;

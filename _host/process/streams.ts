@@ -13,10 +13,13 @@ export type Receiver = (chunk: Chunk | undefined, error?: unknown) => void;
 
 /** Input that is read only while someone waits for it. */
 export interface Source {
-  /** Whether to call a fetch off may lose input, so that only a last reader may. */
-  readonly isLossy?: boolean;
   /** Starts to fetch a chunk, and returns what calls that off, if anything can. */
   fetch(receive: Receiver): Undo | undefined;
+  /**
+   * Where to call a fetch off would lose input, this leaves it running, but lets
+   * the process exit until the result is called. Elsewhere it gives nothing.
+   */
+  idle?(): Undo | undefined;
   /** Leaves the input as it was found. Says whether it has taken `unread` back. */
   release?(unread: string): boolean;
 }

@@ -69,11 +69,11 @@ export class DenoSystem implements System {
     this.deno = deno;
   }
 
-  /** Whether this is Deno 2 from this minor version on, or a later Deno. */
-  isFrom(least: number): boolean {
-    const [major = 0, minor = 0] = this.deno.version.deno.split(".", 2)
-      .map(Number);
-    return major > 2 || major === 2 && minor >= least;
+  /** Whether this is Deno 2 from this minor version and patch on, or a later Deno. */
+  isFrom(leastMinor: number, leastPatch = 0): boolean {
+    const [major = 0, minor = 0, patch = 0] = this.deno.version.deno.split(".")
+      .map((part) => parseInt(part, 10));
+    return (major - 2 || minor - leastMinor || patch - leastPatch) >= 0;
   }
 
   get core(): Core | undefined {

@@ -64,7 +64,6 @@ const MAX_TAKEN = 4096;
 
 /** A Node stream, which the program may read too, before or afterwards. */
 class StreamSource implements Source {
-  readonly isLossy: boolean;
   readonly #stream: InputStream;
   readonly #isStandard: boolean;
   /** If the program had it flowing: how many listeners it had on it. */
@@ -72,11 +71,11 @@ class StreamSource implements Source {
   #isText = false;
   /** Whether the program has called `unref` during a wait of the present readers. */
   #isInBackground = false;
+  #letGo: Undo | undefined;
 
   constructor(stream: InputStream) {
     this.#stream = stream;
     this.#isStandard = findProcess()?.isStandardInput(stream) ?? false;
-    this.isLossy = this.#isStandard && !thisProcess().canPauseInput;
     // A client's fault between two reads is for the next read to report.
     if (!this.#isStandard) stream.on("error", () => {});
   }
@@ -99,17 +98,28 @@ class StreamSource implements Source {
     });
     for (const [event, listener] of listeners) stream.on(event, listener);
     stream.resume();
-    const letGo = this.#isStandard && !this.#isInBackground
-      ? keepAlive(stream, () => this.#isInBackground = true)
-      : undefined;
+    this.#hold();
     return () => {
-      letGo?.();
+      this.#letGo?.();
       for (const [event, listener] of listeners) stream.off(event, listener);
       stream.pause();
       const others = stream.listenerCount("data");
       const isWanted = found ?? others > 0;
       if (isWanted) this.#programListeners = others;
       else if (found === null) forgetPause(stream);
+    };
+  }
+
+  idle(): Undo | undefined {
+    if (!this.#isStandard || thisProcess().canPauseInput) return undefined;
+    const stream = this.#stream;
+    const isOursAlone = !this.#isInBackground &&
+      stream.listenerCount("data") === 1;
+    this.#letGo?.();
+    if (isOursAlone) stream.unref?.();
+    return () => {
+      if (isOursAlone) stream.ref?.();
+      this.#hold();
     };
   }
 
@@ -127,6 +137,12 @@ class StreamSource implements Source {
     if (this.#hasEnded || stream.readableFlowing) return false;
     if (unread) putBack(stream, unread, this.#isText);
     return true;
+  }
+
+  #hold(): void {
+    this.#letGo = this.#isStandard && !this.#isInBackground
+      ? keepAlive(this.#stream, () => this.#isInBackground = true)
+      : undefined;
   }
 
   get #hasEnded(): boolean {

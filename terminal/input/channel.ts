@@ -28,6 +28,8 @@ export class Channel {
   #readers = 0;
   #isFetching = false;
   #cancel: Undo | undefined;
+  /** While a fetch runs on with nobody waiting: what ends that state. */
+  #stopIdling: Undo | undefined;
   #fault: { error: unknown } | undefined;
 
   /** Gives the channel of an input, to one more reader. It must be closed. */
@@ -80,6 +82,7 @@ export class Channel {
       return await new Promise<boolean>((resolve) => {
         this.#waiters.add(waiter = () => resolve(true));
         stopTimer = setTimer(() => resolve(false));
+        this.#endIdling();
         if (this.#isFetching) return;
         this.#cancel = this.#source.fetch((chunk, error) =>
           this.#receive(chunk, error)
@@ -89,12 +92,20 @@ export class Channel {
     } finally {
       stopTimer?.();
       this.#waiters.delete(waiter);
-      const mayStop = this.#cancel && !this.#source.isLossy;
-      if (mayStop && this.#waiters.size === 0) this.#stop();
+      if (this.#waiters.size === 0 && this.#cancel) {
+        this.#stopIdling ??= this.#source.idle?.();
+        if (!this.#stopIdling) this.#stop();
+      }
     }
   }
 
+  #endIdling(): void {
+    this.#stopIdling?.();
+    this.#stopIdling = undefined;
+  }
+
   #stop(): void {
+    this.#endIdling();
     this.#cancel?.();
     this.#cancel = undefined;
     this.#isFetching = false;

@@ -49,7 +49,7 @@ describe("other versions of the runtimes", () => {
     }
   }
 
-  for (const version of ["2.0.6", "2.5.6"]) {
+  for (const version of ["2.0.6", "2.5.6", "2.7.5"]) {
     const title = `lose no key after Escape or a resize, on Deno ${version}`;
     fullTest(PTY, title, async (directory) => {
       const body = `const term = lib.loadTerminal("xterm");
@@ -77,6 +77,21 @@ describe("other versions of the runtimes", () => {
       ]);
     });
   }
+
+  fullTest(
+    PTY,
+    "exit after one Escape, with no end of the loop, on Deno 2.5.6",
+    async (directory) => {
+      const body = `const term = lib.loadTerminal("xterm");
+    term.enter({ raw: true });
+    console.log((await term.events()[Symbol.asyncIterator]().next()).value.name);`;
+      const { text, ending } = await atKeyboard(
+        scriptIn(directory, body, fetched("Deno", "2.5.6")),
+        [{ until: "\x1b=" }, { type: "\x1b" }],
+      );
+      assertEquals([text, ending], ["escape\n", 0]);
+    },
+  );
 
   fullTest([], "have types that a copy of the source agrees with", (cwd) => {
     copyProject(cwd);
