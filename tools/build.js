@@ -14,9 +14,10 @@ import process from "node:process";
 import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-const [{ rollup }, { dts }] = await Promise.all([
+const [{ rollup }, { dts }, { minify }] = await Promise.all([
   import("rollup"),
   import("rollup-plugin-dts"),
+  import("terser"),
 ]).catch(() => {
   console.error(
     "Cannot build without the development tools: run `npm ci` first.",
@@ -58,12 +59,20 @@ async function bundle(entries, ending, plugins, output) {
 }
 
 /**
- * The public comments are in the types, and every start would read them again.
- * The licence's `/*!` and the marks for bundlers stay.
+ * Every start reads all of the code, so this drops comments and shortens local
+ * names. It rewrites nothing else. For the sake of stack traces, functions and
+ * classes keep their names, and statements their own lines.
  */
-const withoutComments = {
-  name: "without-comments",
-  transform: (code) => code.replace(/^ *(\/\*\*[^]*?\*\/|\/\/.*)\n/gm, ""),
+const shorten = {
+  name: "shorten",
+  renderChunk: (code) =>
+    minify(code, {
+      module: true,
+      compress: false,
+      keep_classnames: true,
+      keep_fnames: true,
+      format: { semicolons: false, preserve_annotations: true },
+    }),
 };
 
 /**
@@ -89,13 +98,13 @@ try {
     stdio: "inherit",
   });
   fs.rmSync("dist", { recursive: true, force: true });
-  await bundle(SUBPATHS, ".js", [withoutComments], {
+  await bundle(SUBPATHS, ".js", [shorten], {
     dir: "dist",
     chunkFileNames: "[name].js",
     manualChunks: fileOf,
     onlyExplicitManualChunks: true,
   });
-  await bundle({ cli: "cli/main" }, ".js", [withoutComments], { dir: "dist" });
+  await bundle({ cli: "cli/main" }, ".js", [shorten], { dir: "dist" });
   await bundle(SUBPATHS, ".d.ts", [dts()], {
     dir: "dist/types",
     chunkFileNames: "[name].d.ts",
