@@ -47,7 +47,7 @@ export class Painter {
   /** The bits of red, green and blue, where `setaf` takes them packed. */
   readonly #bits: number[] | undefined;
   readonly #indexed: Capability | undefined;
-  readonly #isUsual: boolean;
+  readonly #calls: (Call | undefined)[] = [];
   #rgb: Capability | undefined;
 
   constructor(layer: Layer, strings: Strings, bits: number[] | undefined) {
@@ -57,13 +57,17 @@ export class Painter {
     this.#strings = strings;
     this.#bits = bits;
     this.#indexed = ansi ?? strings.get(layer.legacy);
-    this.#isUsual = ansi?.source === layer.usual;
   }
 
   /** The call for a colour of the palette. */
   indexed(index: number): Call | undefined {
+    return this.#calls[index] ??= this.#callFor(index);
+  }
+
+  #callFor(index: number): Call | undefined {
     const capability = this.#indexed;
-    if (index < 8 && this.#isUsual) return plainColor(this.#layer, index);
+    const isUsual = this.isAnsi && capability!.source === this.#layer.usual;
+    if (index < 8 && isUsual) return plainColor(this.#layer, index);
     return capability &&
       { capability, params: [this.isAnsi ? index : swapRedAndBlue(index)] };
   }
