@@ -73,6 +73,9 @@ const ENDINGS = {
 /** The runtime's own frames depend on which timers happen to be due. */
 const withoutStack = (text) => text.replace(/^ +at .*(node|ext):.*\n/gm, "");
 
+/** On an early Bun, the place of an error depends on when garbage is collected. */
+const withoutPlace = (text) => text.replace(/^ *(\d+ \|.*|\^|at .*)\n/gm, "");
+
 /** A program that takes its modes and its listener from its arguments. */
 function programFor({ code = "", signal, listeners = [], keepers = [] }) {
   const choices = [...listeners, ...keepers].map((line) => `() => ${line}`);
@@ -90,6 +93,7 @@ ${code}`;
 }
 
 for (const { name, title, runtime, isLowest } of everyVersion()) {
+  const steady = name === "Bun" && isLowest ? withoutPlace : withoutStack;
   describe(`a program on ${title} does the same as without enter() on`, () => {
     for (const [way, ending] of Object.entries(ENDINGS)) {
       const { only = name, listeners = [], keepers = [] } = ending;
@@ -123,8 +127,8 @@ for (const { name, title, runtime, isLowest } of everyVersion()) {
               variant[1]
             }: ${told}`;
             assertEquals(
-              [ours.ending, withoutStack(ours.text)],
-              [plain.ending, withoutStack(plain.text)],
+              [ours.ending, steady(ours.text)],
+              [plain.ending, steady(plain.text)],
               context,
             );
             assertEquals([ours.isRestored, told.match(/HIDE|SHOW/g)], [true, [
