@@ -151,7 +151,7 @@ describe("the package works", () => {
     },
   );
 
-  route([], "from the files that JSR would publish", (directory) => {
+  route([fullRun], "from the files that JSR would publish", (directory) => {
     const project = copyProject(directory);
     const { status, stderr } = run([
       DENO,
