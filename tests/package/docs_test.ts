@@ -52,18 +52,21 @@ describe("the manual", () => {
     );
   }
 
-  itWith(
-    [posix],
-    "has programs that pass the type check",
-    withTempDir((cwd) => {
-      assert(PROGRAMS.length > 10);
-      addPackages(cwd);
-      const files = PROGRAMS.map(({ source }, i) =>
-        write(cwd, `${i}.ts`, source.replaceAll("@tty/termcap", MOD))
-      );
-      output([DENO, "check", ...files], { cwd });
-    }),
-  );
+  // Deno does this check either way, so Bun leaves it to Deno's suite.
+  if (globalThis.Deno) {
+    itWith(
+      [posix],
+      "has programs that pass the type check",
+      withTempDir((cwd) => {
+        assert(PROGRAMS.length > 10);
+        addPackages(cwd);
+        const files = PROGRAMS.map(({ source }, i) =>
+          write(cwd, `${i}.ts`, source.replaceAll("@tty/termcap", MOD))
+        );
+        output([DENO, "check", ...files], { cwd });
+      }),
+    );
+  }
 
   for (const [title, command] of Object.entries(commands())) {
     itWith(

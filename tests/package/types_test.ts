@@ -32,6 +32,9 @@ function editorAt(text) {
 }
 
 describe("the types", () => {
+  // The runtime that runs these makes no difference, so Bun leaves them to Deno.
+  if (globalThis.Bun) return;
+
   it("accept right calls and refuse wrong ones", () => {
     const { status, stderr } = run([
       DENO,
