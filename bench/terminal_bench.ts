@@ -35,6 +35,7 @@ frame(
   trueColor,
   (out, n) => out.foreground({ r: n & 255, g: 99, b: 0 }).text("x"),
 );
+frame("SGR as bytes", xterm, (out) => out.bytes("\x1b[38;5;200m").text("x"));
 frame("delay marks, on vt100", vt100, (out) => out.text("x"));
 
 /** Half blocks, whose upper pixel is the foreground and whose lower the background. */

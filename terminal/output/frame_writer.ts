@@ -89,7 +89,10 @@ export class FrameWriter implements Writer {
     }
     assertByteString(cap);
     if (mayBeSgr(cap)) {
-      this.#known.noteChange(aspectsIn(cap) ?? ALL_ASPECTS, true);
+      // To read the codes is slow, and matters only if a colour is known.
+      const knowsColor = this.#known.foreground ?? this.#known.background;
+      const aspects = knowsColor && aspectsIn(cap);
+      this.#known.noteChange(aspects ?? ALL_ASPECTS, true);
     }
     return this.#addMarked(cap);
   }
