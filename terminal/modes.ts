@@ -87,7 +87,7 @@ export function enterModes(
 ): ActiveModes {
   const writer = screen?.writer;
   const switches = screen ? switchesOf(screen, modes) : [];
-  const stack = device.modes();
+  const { modes: stack, pen } = device.shared();
   let leaveRaw: Undo | undefined;
   let removeGuard: Undo | undefined;
   let isOn = false;
@@ -108,9 +108,9 @@ export function enterModes(
     if (!isOn) return;
     isOn = false;
     const strings = stack.remove(switches);
-    if (isAbrupt || stack.isEmpty) stack.endings++;
+    if (isAbrupt || stack.isEmpty) pen.endings++;
     try {
-      if (isAbrupt || stack.isEmpty && stack.penHolder) writer?.resetPen();
+      if (isAbrupt || stack.isEmpty && pen.holder) writer?.resetPen();
       send(strings);
       // The shell would read reports that have come too late as typing.
       if (modes.mouse && !stack.has("mouse")) device.keys.discard(REPORT);

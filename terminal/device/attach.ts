@@ -4,7 +4,7 @@ import { standardInput } from "../../_host/process/keyboard.ts";
 import { findProcess } from "../../_host/process/current.ts";
 import type { Device, Keys, Sink } from "./device.ts";
 import { localDevice } from "./local.ts";
-import { ModeStack } from "./mode_stack.ts";
+import { newShared, type Shared } from "./shared.ts";
 
 /** The option that says where a terminal is attached. */
 export interface DeviceOptions {
@@ -87,18 +87,18 @@ export function withInput(device: Device, input: Chunks | undefined): Device {
 }
 
 /** Calls that are given the same function write to the same terminal. */
-const stacks = new WeakMap<Sink, ModeStack>();
+const terminals = new WeakMap<Sink, Shared>();
 
 function outputTo(
   sink: Sink,
-): Pick<Device, "write" | "isTerminal" | "isWatched" | "modes"> {
+): Pick<Device, "write" | "isTerminal" | "isWatched" | "shared"> {
   return {
     write: (bytes) => sink(bytes),
     isTerminal: always,
     isWatched: always,
-    modes() {
-      if (!stacks.has(sink)) stacks.set(sink, new ModeStack());
-      return stacks.get(sink)!;
+    shared() {
+      if (!terminals.has(sink)) terminals.set(sink, newShared());
+      return terminals.get(sink)!;
     },
   };
 }

@@ -4,7 +4,7 @@ import type { Source } from "../../_host/process/streams.ts";
 import type { InputStream } from "../../_host/process/node_api.ts";
 import type { Guard } from "../../_host/process/guards.ts";
 import type { Size, Undo } from "../../_host/types.ts";
-import type { ModeStack } from "./mode_stack.ts";
+import type { Shared } from "./shared.ts";
 
 /** A function that takes the bytes for a terminal, and may keep them. */
 export type Sink = (bytes: Uint8Array) => void;
@@ -39,8 +39,8 @@ export interface Device {
   size(): Size | undefined;
   /** The baud rate, or 0 if that is not known. */
   speed(): number;
-  /** The modes that are on. Devices on one physical terminal share them. */
-  modes(): ModeStack;
+  /** The modes and the pen. Devices on one physical terminal share them. */
+  shared(): Shared;
   /** Calls `listener` for each resize, those since the last watch included. */
   watchWindow(listener: () => void): Undo | undefined;
   /** Has `guard` called if the process ends or stops. */

@@ -17,7 +17,7 @@ import {
 } from "../../_host/system/tty.ts";
 import type { Size } from "../../_host/types.ts";
 import type { Device } from "./device.ts";
-import { ModeStack } from "./mode_stack.ts";
+import { newShared, type Shared } from "./shared.ts";
 
 /** Makes the device with this name. */
 export function localDevice(name: "stdout" | "stderr" | "tty"): Device {
@@ -39,7 +39,7 @@ function deviceOn(fds: readonly number[], keys: Keyboard): Device {
     isWatched: isTerminal,
     size: () => windowSize(fds),
     speed: () => ttySpeed(fds),
-    modes: () => modesOn(fd),
+    shared: () => sharedBy(fd),
     watchWindow(listener) {
       if (firstTty(fds) === undefined) return undefined;
       const before = lastSeen;
@@ -61,15 +61,15 @@ export function isSameSize(one: Size, other: Size): boolean {
   return one.columns === other.columns && one.rows === other.rows;
 }
 
-const stacks = new Map<number, ModeStack>();
+const terminals = new Map<number, Shared>();
 
-function modesOn(fd: number): ModeStack {
-  if (!stacks.has(fd)) {
+function sharedBy(fd: number): Shared {
+  if (!terminals.has(fd)) {
     const host = system();
-    const twin = [...stacks.keys()].find((other) =>
+    const twin = [...terminals.keys()].find((other) =>
       host.isTty(fd) && host.isTty(other) && host.isSameTty(fd, other)
     );
-    stacks.set(fd, twin === undefined ? new ModeStack() : stacks.get(twin)!);
+    terminals.set(fd, twin === undefined ? newShared() : terminals.get(twin)!);
   }
-  return stacks.get(fd)!;
+  return terminals.get(fd)!;
 }

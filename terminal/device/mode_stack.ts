@@ -15,10 +15,6 @@ export const SCREEN = "screen";
 
 /** The modes that are on in one terminal, and who has asked for them. */
 export class ModeStack {
-  /** Stands for the last writer to change the pen, if it has left that set. */
-  penHolder: object | undefined;
-  /** How often the modes have ended, and so ended the style of every writer. */
-  endings = 0;
   readonly #holders: (readonly Switch[])[] = [];
 
   get isEmpty(): boolean {

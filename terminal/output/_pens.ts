@@ -63,12 +63,23 @@ export interface Pen {
   readonly foreground?: Call;
   readonly background?: Call;
   readonly underlineColor?: Call;
-  /** What the foreground and the background were chosen from. */
-  readonly shades?: readonly [Shade?, Shade?];
+}
+
+/**
+ * A pen, and the shades that its colours were chosen from. Even the plain pen may
+ * stand for a grey, which a later background could hide.
+ */
+export interface Look {
+  readonly pen: Pen;
+  readonly foreground?: Shade;
+  readonly background?: Shade;
 }
 
 /** The pen with nothing set. */
 export const PLAIN: Pen = { attributes: 0, underlineKind: 0 };
+
+/** The look of text with no style. */
+export const PLAIN_LOOK: Look = { pen: PLAIN };
 
 /** Some calls, and the pen that they leave. */
 interface PenChange {
@@ -106,7 +117,7 @@ export class Pens {
   }
 
   /** Works out what the terminal can show of a style. */
-  resolve(style: Style): Pen {
+  resolve(style: Style): Look {
     const kind = underlineKindOf(style);
     let attributes = 0;
     for (const { field, bit } of ATTRIBUTES) {
@@ -135,21 +146,25 @@ export class Pens {
     attributes = this.#availableOf(attributes);
     const showsKind = attributes & UNDERLINE && kind > 1 &&
       this.#strings.get("Smulx");
-    return {
+    const pen = {
       attributes,
       underlineKind: showsKind ? kind : 0,
       foreground: isDefault(foreground) ? undefined : foreground,
       background: behind && colors.background(behind),
       underlineColor,
-      shades: [text, behind],
+    };
+    return {
+      pen: isPlain(pen) ? PLAIN : pen,
+      foreground: text,
+      background: behind,
     };
   }
 
-  /** The same pen, which has both colours, with the foreground for a kind of text. */
-  roundFor(pen: Pen, kind: TextKind): Pen {
-    const [text, behind] = pen.shades!;
-    const shades = [{ ...text!, kind }, behind] as const;
-    return { ...pen, foreground: this.colors.foreground(...shades), shades };
+  /** The same look, which has both shades, with the foreground for a kind of text. */
+  roundFor({ pen, foreground, background }: Look, kind: TextKind): Look {
+    const shade = { ...foreground!, kind };
+    const call = this.colors.foreground(shade, background);
+    return { pen: { ...pen, foreground: call }, foreground: shade, background };
   }
 
   /** The fewest calls from one pen, or from an unknown one, to another. */
@@ -280,7 +295,7 @@ function hasColor(pen: Pen): boolean {
 }
 
 /** Whether a pen has nothing set. */
-export function isPlain(pen: Pen): boolean {
+function isPlain(pen: Pen): boolean {
   return pen.attributes === 0 && !hasColor(pen);
 }
 

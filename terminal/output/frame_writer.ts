@@ -1,36 +1,38 @@
 import { assertByteString, ByteBuffer } from "../../_bytes.ts";
 import { parsePadding, type Segment } from "../../tputs/parse_padding.ts";
 import type { Device } from "../device/device.ts";
-import { KnownPen } from "./_known_pen.ts";
-import { isPlain, type Pen, PLAIN } from "./_pens.ts";
-import { ALL_ASPECTS, aspectsIn, hasSgr } from "./_sgr.ts";
-import type { Call, Capability } from "./_strings.ts";
-import { isBlock, kindOf, type TextKind } from "./_text_kind.ts";
+import { PenKeeper } from "./_pen_keeper.ts";
+import type { Capability } from "./_strings.ts";
+import type { TextKind } from "./_text_kind.ts";
 import type { Output } from "./output.ts";
 import type { AnyColor, Style } from "./style.ts";
 import type { Position, Writer } from "./writer.ts";
 
-/** A character that may be part of a style within a text. */
-const CONTROL = /[^\t\n\r -~\xa0-\uffff]/;
-
-/** The implementation of {@linkcode Writer}. */
+/**
+ * The implementation of {@linkcode Writer}: a buffer of bytes, which pads or waits
+ * for their delays. It leaves all that concerns the pen to its keeper.
+ */
 export class FrameWriter implements Writer {
   readonly #out = new ByteBuffer();
   readonly #device: Device;
   readonly #output: Output;
-  readonly #known: KnownPen;
+  readonly #keeper: PenKeeper;
   #hasEnabledLines = false;
 
   constructor(device: Device, output: Output) {
     this.#device = device;
     this.#output = output;
-    this.#known = new KnownPen(device);
+    this.#keeper = new PenKeeper(
+      device,
+      output.pens,
+      ({ capability, params }) => this.#add(capability, params),
+    );
   }
 
   put(name: string, ...params: unknown[]): this {
     const capability = this.#output.strings.get(name);
     if (!capability) return this;
-    this.#noteEffect(capability);
+    this.#keeper.noteCapability(capability);
     this.#add(capability, params);
     return this;
   }
@@ -38,7 +40,7 @@ export class FrameWriter implements Writer {
   async putAsync(name: string, ...params: unknown[]): Promise<this> {
     const capability = this.#output.strings.get(name);
     if (!capability) return this;
-    this.#noteEffect(capability);
+    this.#keeper.noteCapability(capability);
     const segments = capability.segments(params);
     for (const ms of this.#pace(segments, capability.isAlert)) {
       this.flush();
@@ -49,46 +51,22 @@ export class FrameWriter implements Writer {
 
   text(text: string): this {
     checkText(text);
-    this.#prepareFor(text);
-    const known = this.#known;
-    const { wanted = PLAIN } = known;
-    if ((wanted !== PLAIN || known.isAnothers) && CONTROL.test(text)) {
-      // A style within the text may end the writer's, which then starts again.
-      text = this.#output.marksOf(wanted)?.resume(text) ?? text;
-      if (!known.actual) known.noteChange(ALL_ASPECTS, true);
-      known.wanted = wanted;
-    }
-    if (this.#device.isRemote) text = text.replace(/(?<!\r)\n/g, "\r\n");
-    this.#out.appendText(text);
+    this.#keeper.text(text, this.#addText);
     return this;
   }
 
   foreground(color: AnyColor): this {
-    const { colors } = this.#output;
-    const { background } = this.#known;
-    const foreground = colors.shade(color);
-    this.#addColor(colors.foreground(foreground, background));
-    this.#known.noteShades(foreground, background);
+    this.#keeper.foreground(color);
     return this;
   }
 
   background(color: AnyColor): this {
-    const { colors } = this.#output;
-    const { foreground, background: before } = this.#known;
-    const background = colors.shade(color);
-    this.#addColor(colors.background(background));
-    if (foreground) {
-      this.#addColor(colors.roundAgain(foreground, before, background));
-    }
-    this.#known.noteShades(foreground, background);
+    this.#keeper.background(color);
     return this;
   }
 
   style(style?: Style): this {
-    const pen = style === undefined ? PLAIN : this.#output.pens.resolve(style);
-    this.#setPen(isPlain(pen) ? PLAIN : pen);
-    // A plain pen may stand for a grey, which a later background could hide.
-    this.#known.noteShades(pen.shades?.[0], pen.shades?.[1]);
+    this.#keeper.style(style);
     return this;
   }
 
@@ -97,13 +75,9 @@ export class FrameWriter implements Writer {
       throw new TypeError("Cannot write bytes: the capability is not a string");
     }
     assertByteString(cap);
-    if (hasSgr(cap)) {
-      // To read the codes is slow, and matters only if a colour is known.
-      const knowsColor = this.#known.foreground ?? this.#known.background;
-      const aspects = knowsColor && aspectsIn(cap);
-      this.#known.noteChange(aspects ?? ALL_ASPECTS, true);
-    }
-    return this.#addMarked(cap);
+    this.#keeper.noteBytes(cap);
+    this.#addMarked(cap);
+    return this;
   }
 
   lines(text: string): this {
@@ -112,9 +86,9 @@ export class FrameWriter implements Writer {
     for (const run of this.#output.drawing.split(text)) {
       if (run.isAlternate) {
         // The whole text decides the rounding, and is read for that only once.
-        if (!kind) kind = this.#prepareFor(text);
-        else if (this.#dependsOnText) this.#roundFor(kind);
-        this.#addAlternate(run.text);
+        kind = this.#keeper.roundFor(text, kind) ?? kind;
+        // Some terminals leave the set by resetting every attribute.
+        this.#keeper.keepStyle(() => this.#addAlternate(run.text));
       } else this.text(run.text);
     }
     return this;
@@ -123,92 +97,34 @@ export class FrameWriter implements Writer {
   move(from: Position | undefined, to: Position): this {
     const move = this.#output.moves.find(from, to);
     if (!move) return this;
-    const pen = this.#known.actual;
     // Without `msgr`, the cursor may not move while attributes are on.
-    if (!pen?.attributes || this.#output.entry.flag("msgr")) {
-      return this.#addMarked(move);
-    }
-    return this.#setPen(PLAIN).#addMarked(move).#setPen(pen);
+    if (this.#output.entry.flag("msgr")) this.#addMarked(move);
+    else this.#keeper.withoutAttributes(() => this.#addMarked(move));
+    return this;
   }
 
   flush(): this {
-    this.#known.noteFlush();
+    this.#keeper.noteFlush();
     if (this.#out.length > 0) this.#device.write(this.#out.takeBytes());
     return this;
   }
 
   /** Adds what makes the pen plain, whoever has set it. */
   resetPen(): void {
-    this.#known.noteChange(ALL_ASPECTS, false);
-    this.#setPen(PLAIN);
+    this.#keeper.reset();
   }
 
-  #setPen(pen: Pen, from: Pen | undefined = this.#known.actual): this {
-    const calls = this.#output.pens.change(from, pen);
-    // A delay among the calls flushes, and a signal may then end the program.
-    // So the pen counts as set until the last of them has been added.
-    if (calls.length > 0) this.#known.noteChange(ALL_ASPECTS, true);
-    for (const { capability, params } of calls) this.#add(capability, params);
-    this.#known.notePen(pen, calls.length > 0);
-    return this;
-  }
-
-  /** Whether the foreground has to be rounded anew for each kind of text. */
-  get #dependsOnText(): boolean {
-    const { foreground, background } = this.#known;
-    return this.#output.colors.dependsOnText(foreground, background);
-  }
-
-  /** Gets the foreground ready for a text, and gives its kind if that matters. */
-  #prepareFor(text: string): TextKind | undefined {
-    const known = this.#known;
-    const { foreground } = known;
-    // Most cells of a picture end here, with no need to compare their colours.
-    if (!foreground || !foreground.kind && isBlock(text)) return undefined;
-    if (!this.#dependsOnText) return undefined;
-    const kind = kindOf(text);
-    if (kind) this.#roundFor(kind);
-    // A colour that the text itself ends must not come back with the next text.
-    if (!known.actual && text.includes("\x1b")) {
-      known.noteChange(aspectsIn(text) ?? 0, true);
-    }
-    return kind;
-  }
-
-  /** Sends the foreground again, unless it is rounded for this kind of text. */
-  #roundFor(kind: TextKind): void {
-    const { colors, pens } = this.#output;
-    const { actual, foreground, background } = this.#known;
-    if (kind === (foreground!.kind ?? "picture")) return;
-    if (actual) this.#setPen(pens.roundFor(actual, kind));
-    else {
-      const shade = { ...foreground!, kind };
-      this.#addColor(colors.foreground(shade, background));
-      this.#known.noteShades(shade, background);
-    }
-  }
+  readonly #addText = (text: string): void => {
+    if (this.#device.isRemote) text = text.replace(/(?<!\r)\n/g, "\r\n");
+    this.#out.appendText(text);
+  };
 
   /** Adds bytes in the terminal's alternate character set. */
   #addAlternate(bytes: string): void {
-    const { wanted, actual } = this.#known;
     if (!this.#hasEnabledLines) this.put("enacs");
     this.#hasEnabledLines = true;
     this.put("smacs").#out.append(bytes);
     this.put("rmacs");
-    // Some terminals leave the set by resetting every attribute.
-    if (actual && !this.#known.actual) this.#setPen(actual, PLAIN);
-    this.#known.wanted = wanted;
-  }
-
-  #addColor(call: Call | undefined): void {
-    if (!call) return;
-    this.#known.noteChange(0, true);
-    this.#add(call.capability, call.params);
-  }
-
-  #noteEffect(capability: Capability): void {
-    if (!capability.changesPen) return;
-    this.#known.noteChange(capability.aspects, capability.name !== "sgr0");
   }
 
   #add(capability: Capability, params: readonly unknown[]): void {
@@ -217,10 +133,9 @@ export class FrameWriter implements Writer {
     } else capability.writeTo(this.#out, params);
   }
 
-  #addMarked(cap: string): this {
+  #addMarked(cap: string): void {
     if (cap.includes("$<")) this.#addSegments(parsePadding(cap), false);
     else this.#out.append(cap);
-    return this;
   }
 
   #addSegments(segments: Segment[], isAlert: boolean): void {

@@ -7,9 +7,9 @@ import { Colors } from "./_colors.ts";
 import { BoxDrawing } from "./_box_drawing.ts";
 import { Moves } from "./_moves.ts";
 import { Pacing } from "./_pacing.ts";
-import { type Pen, Pens } from "./_pens.ts";
+import { Pens } from "./_pens.ts";
 import { type Call, Strings } from "./_strings.ts";
-import { type Marks, marksOf, styler } from "./_styled_text.ts";
+import { marksOf, styler } from "./_styled_text.ts";
 import { Styling } from "./_styling.ts";
 import { kindOf } from "./_text_kind.ts";
 import type { AnyColor, Style } from "./style.ts";
@@ -32,8 +32,6 @@ export class Output {
   readonly #size: () => Size;
   readonly #locale: string;
   readonly #isForced: boolean;
-  /** The marks of the last pen that has needed them. */
-  #marked: { pen: Pen; marks: Marks | undefined } | undefined;
   #moves: Moves | undefined;
   #drawing: BoxDrawing | undefined;
 
@@ -71,24 +69,16 @@ export class Output {
 
   style(style: Style, isInteractive: boolean): (text: string) => string {
     const { colors, pens } = this;
-    const pen = pens.resolve(style);
+    const look = pens.resolve(style);
     if (!isInteractive && !this.#isForced) return styler(undefined);
-    const usual = styler(marksOf(pens, pen));
-    if (!colors.dependsOnText(...pen.shades!)) return usual;
+    const usual = styler(marksOf(pens, look.pen));
+    if (!colors.dependsOnText(look.foreground, look.background)) return usual;
     let legible: typeof usual | undefined;
     return (text) => {
       if (kindOf(`${text}`) !== "words") return usual(text);
-      legible ??= styler(marksOf(pens, pens.roundFor(pen, "words")));
+      legible ??= styler(marksOf(pens, pens.roundFor(look, "words").pen));
       return legible(text);
     };
-  }
-
-  /** A frame often has many lines in one pen, so the last result is kept. */
-  marksOf(pen: Pen): Marks | undefined {
-    if (this.#marked?.pen !== pen) {
-      this.#marked = { pen, marks: marksOf(this.pens, pen) };
-    }
-    return this.#marked.marks;
   }
 
   move(from: Position | undefined, to: Position): string | undefined {
