@@ -1506,6 +1506,22 @@ declare class Terminal {
      */
     get isInteractive(): boolean;
     /**
+     * How many colours `foreground` and a writer choose from: 0, 8, 16, 88, 256, or
+     * 16,777,216 for exact ones. An entry with fewer than 8 gives its own number.
+     * It follows `COLORTERM`, `NO_COLOR` and `FORCE_COLOR`, but not `isInteractive`.
+     *
+     * @example
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const term = loadTerminal("xterm-256color", { env: {} });
+     * const accent = term.colors >= 256 ? "#ff8700" : "yellow";
+     * assertEquals(term.foreground(accent), "\x1b[38;5;208m");
+     * ```
+     */
+    get colors(): number;
+    /**
      * Says whether the terminal has a capability, of any type.
      *
      * @param name The capability's name.

@@ -9,6 +9,7 @@ import {
 import {
   hasContrast,
   isSameRgb,
+  LEAST_CONTRAST,
   nearest,
   paletteOf,
   rgbOf,
@@ -21,15 +22,12 @@ import {
   isSameCall,
   type Strings,
 } from "./_strings.ts";
-import type { TextKind } from "./_text_kind.ts";
 import type { AnyColor, Color, Rgb } from "./style.ts";
 
 /** A colour that was asked for, and its index unless it is shown directly. */
 export interface Shade {
   readonly wanted: Color;
   readonly index: number | undefined;
-  /** What a foreground is rounded for. Until text says otherwise, it is a picture. */
-  readonly kind?: TextKind;
 }
 
 /** Most screens are black, and that is where rounding could hide text. */
@@ -58,25 +56,37 @@ export class Colors {
     this.#size = paletteSize(this.#bits ? entry.number("CO") ?? 8 : count);
   }
 
-  get #foreground(): Painter {
+  // These are methods, since a private getter is much slower on V8.
+  #textPainter(): Painter {
     return this.#text ??= new Painter(FOREGROUND, this.#strings, this.#bits);
   }
 
-  get #background(): Painter {
+  #behindPainter(): Painter {
     return this.#behind ??= new Painter(BACKGROUND, this.#strings, this.#bits);
   }
 
-  get #isDirect(): boolean {
+  #isDirect(): boolean {
     const entry = this.#entry;
     return this.#hasDirectColor ??= this.#bits !== undefined ||
       entry.flag("Tc") || hasCapability(entry, "RGB") ||
       entry.string("setrgbf") !== undefined;
   }
 
+  /** Whether a colour is sent as it is, and not rounded to the palette. */
+  #isExact(): boolean {
+    return this.#isDirect() && this.#textPainter().isAnsi;
+  }
+
   /** Whether it has SGR 39 and 49, and so the other codes that end one thing. */
   get canEndEach(): boolean {
     const op = this.#entry.string("op") ?? "";
     return op.includes("39") && op.includes("49") || this.#entry.flag("AX");
+  }
+
+  /** How many colours a foreground is chosen from. */
+  get count(): number {
+    if (this.#size === 0 || !this.#textPainter().indexed(0)) return 0;
+    return this.#isExact() ? 1 << 24 : this.#size;
   }
 
   /** Checks a colour, and finds it in the palette. */
@@ -89,24 +99,25 @@ export class Colors {
   #round(wanted: Color): Shade {
     const same = typeof wanted === "number" && this.#sameIndex(wanted);
     if (typeof same === "number") return { wanted, index: same };
-    const isDirect = this.#isDirect && this.#foreground.isAnsi;
-    const index = isDirect ? undefined : nearest(rgbOf(wanted), this.#size);
+    const index = this.#isExact()
+      ? undefined
+      : nearest(rgbOf(wanted), this.#size);
     return { wanted, index };
   }
 
-  /** The call for a foreground, which rounding must not hide in its background. */
+  /** The call for a foreground, in which words can be read on its background. */
   foreground(text: Shade, background?: Shade): Call | undefined {
     const hiding = this.#hiding(text, background);
-    if (!hiding) return this.#call(this.#foreground, text);
+    if (!hiding) return this.#call(this.#textPainter(), text);
     const index = standIn(rgbOf(text.wanted), this.#size, hiding);
     // Unlike white, the default colour can be read on a light screen too.
     return index === WHITE && !background && this.canEndEach
       ? defaultForeground()
-      : this.#foreground.indexed(index);
+      : this.#textPainter().indexed(index);
   }
 
   background(shade: Shade): Call | undefined {
-    return this.#call(this.#background, shade);
+    return this.#call(this.#behindPainter(), shade);
   }
 
   /** The call for a foreground, if a new background makes that another. */
@@ -122,26 +133,26 @@ export class Colors {
     return isSameCall(call, this.foreground(text, before)) ? undefined : call;
   }
 
-  /** Whether two colours may merge in a picture, but must stay different in words. */
-  dependsOnText(text?: Shade, background?: Shade): boolean {
-    return text !== undefined && background !== undefined &&
-      this.#hiding(text, background, "words") !== undefined &&
-      this.#hiding(text, background, "picture") === undefined;
+  /** The call for a picture's foreground, if that is not the one for words. */
+  forPicture(text?: Shade, background?: Shade): Call | undefined {
+    if (!text || !background || !this.#hiding(text, background)) return;
+    const { picture } = LEAST_CONTRAST;
+    if (hasContrast(text.wanted, background.wanted, picture)) return;
+    return this.#call(this.#textPainter(), text);
   }
 
   /** The one colour that two with a contrast are rounded to, if they are. */
-  #hiding(
-    one: Shade,
-    other: Shade = DEFAULT_BACKGROUND,
-    kind: TextKind = one.kind ?? "picture",
-  ): Rgb | undefined {
+  #hiding(one: Shade, background: Shade | undefined): Rgb | undefined {
+    const other = background ?? DEFAULT_BACKGROUND;
     if (one.index === undefined || other.index === undefined) return undefined;
     const isExact = one.index === one.wanted && other.index === other.wanted;
     if (isExact || this.#size === 0) return undefined;
     const palette = paletteOf(this.#size);
     const shown = palette[other.index]!;
+    // The default background is a guess, so it takes a wider gap to count.
+    const least = background ? LEAST_CONTRAST.words : LEAST_CONTRAST.picture;
     const isHidden = isSameRgb(palette[one.index]!, shown) &&
-      hasContrast(one.wanted, other.wanted, kind);
+      hasContrast(one.wanted, other.wanted, least);
     return isHidden ? shown : undefined;
   }
 
@@ -171,7 +182,7 @@ export class Colors {
     // Palettes agree only on their first 16 colours.
     if (size === 256 || index < Math.min(size, 16)) return index;
     const isBright = index < 16 && size === 8;
-    return isBright && !this.#isDirect ? index - 8 : undefined;
+    return isBright && !this.#isDirect() ? index - 8 : undefined;
   }
 }
 

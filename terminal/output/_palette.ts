@@ -1,7 +1,6 @@
 // xterm's default palettes, which are the best guess at any terminal's.
 
 import { quote } from "../../_error.ts";
-import type { TextKind } from "./_text_kind.ts";
 import type { AnyColor, Color, Rgb } from "./style.ts";
 
 // deno-fmt-ignore
@@ -75,16 +74,15 @@ export function standIn(color: Rgb, size: number, background: Rgb): number {
  * Colours that are closer than this in each of red, green and blue may merge.
  * To force two pixels of a smooth picture apart would put specks in it.
  */
-const LEAST_CONTRAST = { words: 32, picture: 64 };
+export const LEAST_CONTRAST = { words: 32, picture: 64 };
 
-/** Whether two colours have to stay different, in this kind of text. */
-export function hasContrast(one: Color, other: Color, kind: TextKind): boolean {
+/** Whether two colours have to stay different, given the least contrast. */
+export function hasContrast(one: Color, other: Color, least: number): boolean {
   if (isNamed(one) && isNamed(other)) return one !== other;
   const { r, g, b } = rgbOf(one);
   const rgb = rgbOf(other);
   const { abs, max } = Math;
-  const gap = max(abs(r - rgb.r), abs(g - rgb.g), abs(b - rgb.b));
-  return gap >= LEAST_CONTRAST[kind];
+  return max(abs(r - rgb.r), abs(g - rgb.g), abs(b - rgb.b)) >= least;
 }
 
 function isNamed(color: Color): boolean {

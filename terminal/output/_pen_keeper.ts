@@ -2,16 +2,17 @@ import type { Device } from "../device/device.ts";
 import type { SharedPen } from "../device/shared.ts";
 import type { Shade } from "./_colors.ts";
 import { type Look, type Pen, type Pens, PLAIN, PLAIN_LOOK } from "./_pens.ts";
+import { isPicture } from "./_picture.ts";
 import {
   ALL_ASPECTS,
   aspectsIn,
   BACKGROUND_BIT,
+  effectIn,
   FOREGROUND_BIT,
   hasSgr,
 } from "./_sgr.ts";
 import type { Call, Capability } from "./_strings.ts";
 import { type Marks, marksOf } from "./_styled_text.ts";
-import { isBlock, kindOf, type TextKind } from "./_text_kind.ts";
 import type { AnyColor, Style } from "./style.ts";
 
 /** A character that may be part of a style within a text. */
@@ -35,8 +36,14 @@ export class PenKeeper {
   #wanted: Look | undefined = PLAIN_LOOK;
   /** The terminal's whole pen. Only a style makes that known. */
   #actual: Pen | undefined = PLAIN;
+  /** Whether a text has started something on top of that pen, and not ended it. */
+  #isOverlaid = false;
   #foreground: Shade | undefined;
   #background: Shade | undefined;
+  /** The background that the foreground was rounded for, which may be gone. */
+  #roundedOn: Shade | undefined;
+  /** The foreground for a picture, if the two shades may merge there. */
+  #forPicture: Call | undefined;
   /** Whether the bytes since the last flush leave the pen set, if they touch it. */
   #leavesSet: boolean | undefined;
   /** If the last flush has left the pen set: how often the modes had ended by then. */
@@ -53,7 +60,7 @@ export class PenKeeper {
   style(style: Style | undefined): void {
     const look = style === undefined ? PLAIN_LOOK : this.#pens.resolve(style);
     this.#catchUp();
-    this.#setLook(look, this.#actual);
+    this.#setLook(look, this.#isOverlaid ? undefined : this.#actual);
   }
 
   /** Makes the pen plain, whoever has set it. */
@@ -77,47 +84,22 @@ export class PenKeeper {
     this.#catchUp();
     const foreground = this.#foreground;
     const again = foreground &&
-      colors.roundAgain(foreground, this.#background, shade);
+      colors.roundAgain(foreground, this.#roundedOn, shade);
     this.#sendColor(colors.background(shade));
     this.#sendColor(again);
     this.#setShades(foreground, shade);
   }
 
-  /** Has `add` write a text, in the writer's style. */
+  /**
+   * Has `add` write a text. The pen is ready for words, and nothing may go before
+   * them, since they could be part of a sequence, such as a window's title. Only a
+   * picture gets another foreground, and only for as long as it lasts.
+   */
   text(text: string, add: (text: string) => void): void {
-    this.roundFor(text);
-    const pen = this.#wanted?.pen ?? PLAIN;
-    if ((pen !== PLAIN || this.#isAnothers) && CONTROL.test(text)) {
-      // A style within the text may end the writer's, which then starts again.
-      text = this.#marksOf(pen)?.resume(text) ?? text;
-      if (!this.#actual) this.#leavesSet = true;
-    }
-    add(text);
-  }
-
-  /** Gets the foreground ready for a text, and gives its kind if that matters. */
-  roundFor(text: string, known?: TextKind): TextKind | undefined {
     this.#catchUp();
-    const { colors } = this.#pens;
-    const foreground = this.#foreground, background = this.#background;
-    // Most cells of a picture end here, with no need to compare their colours.
-    if (!foreground || !foreground.kind && isBlock(text)) return undefined;
-    if (!colors.dependsOnText(foreground, background)) return undefined;
-    const kind = known ?? kindOf(text);
-    if (kind && kind !== (foreground.kind ?? "picture")) {
-      if (this.#actual) {
-        this.#setLook(this.#pens.roundFor(this.#wanted!, kind), this.#actual);
-      } else {
-        const shade = { ...foreground, kind };
-        this.#sendColor(colors.foreground(shade, background));
-        this.#setShades(shade, background);
-      }
-    }
-    // A colour that the text itself ends must not come back with the next text.
-    if (!known && !this.#actual && text.includes("\x1b")) {
-      this.#noteChange(aspectsIn(text) ?? 0, true);
-    }
-    return kind;
+    const nearest = this.#forPicture;
+    if (nearest && isPicture(text)) this.#drawPicture(text, nearest, add);
+    else add(this.#nest(text, this.#wanted?.pen));
   }
 
   /** Has `add` write something with the pen plain, if any attribute is on. */
@@ -152,7 +134,7 @@ export class PenKeeper {
     if (!hasSgr(bytes)) return;
     this.#catchUp();
     // To read the codes is slow, and matters only if a colour is known.
-    const aspects = (this.#foreground ?? this.#background) && aspectsIn(bytes);
+    const aspects = this.#knowsColor() ? aspectsIn(bytes) : undefined;
     this.#noteChange(aspects ?? ALL_ASPECTS, true);
   }
 
@@ -160,10 +142,42 @@ export class PenKeeper {
   noteFlush(): void {
     if (this.#leavesSet === undefined) return;
     this.#catchUp();
-    const shared = this.#shared;
+    const shared = this.#shared();
     shared.holder = this.#leavesSet ? this : undefined;
     this.#setAt = this.#leavesSet ? shared.endings : undefined;
     this.#leavesSet = undefined;
+  }
+
+  #drawPicture(text: string, nearest: Call, add: (text: string) => void): void {
+    const pen = this.#wanted && { ...this.#wanted.pen, foreground: nearest };
+    this.#sendForeground(nearest);
+    add(this.#nest(text, pen));
+    const shade = this.#foreground;
+    const legible = shade &&
+      this.#pens.colors.foreground(shade, this.#roundedOn);
+    if (legible) this.#sendForeground(legible);
+  }
+
+  /** Notes the styles within a text, and starts `pen` again where they end it. */
+  #nest(text: string, pen: Pen = PLAIN): string {
+    const isStyled = pen !== PLAIN || this.#isAnothers();
+    // Most cells are one character, which is too short to be SGR.
+    const mayHaveSgr = text.length > 1 && text.includes("\x1b");
+    if (mayHaveSgr && (isStyled || this.#knowsColor())) {
+      const { started, ended } = effectIn(text);
+      this.#replaceShades(ended, this.#wanted);
+      this.#replaceShades(started);
+      if (started && isStyled) this.#isOverlaid = true;
+    }
+    if (!isStyled || !CONTROL.test(text)) return text;
+    if (!this.#actual) this.#leavesSet = true;
+    return this.#marksOf(pen)?.resume(text) ?? text;
+  }
+
+  /** Sends the foreground that is known, as it is rounded for one kind of text. */
+  #sendForeground(call: Call): void {
+    this.#leavesSet = true;
+    this.#send(call);
   }
 
   #setLook(look: Look, from: Pen | undefined): void {
@@ -175,6 +189,7 @@ export class PenKeeper {
     if (calls.length > 0) this.#leavesSet = look.pen !== PLAIN;
     this.#wanted = look;
     this.#actual = look.pen;
+    this.#isOverlaid = false;
     this.#setShades(look.foreground, look.background);
   }
 
@@ -186,15 +201,29 @@ export class PenKeeper {
 
   #setShades(foreground?: Shade, background?: Shade): void {
     this.#foreground = foreground;
-    this.#background = background;
+    this.#background = this.#roundedOn = background;
+    this.#forPicture = this.#pens.colors.forPicture(foreground, background);
   }
 
   /** Notes bytes that are no style, and that change these aspects of the pen. */
   #noteChange(aspects: number, leavesSet: boolean): void {
     this.#wanted = this.#actual = undefined;
     this.#leavesSet = leavesSet;
-    if (aspects & FOREGROUND_BIT) this.#foreground = undefined;
-    if (aspects & BACKGROUND_BIT) this.#background = undefined;
+    this.#replaceShades(aspects);
+  }
+
+  /** Takes the shades for some aspects from a look. With none, they are unknown. */
+  #replaceShades(aspects: number, look?: Look): void {
+    if (!aspects) return;
+    if (aspects & FOREGROUND_BIT) {
+      this.#foreground = look?.foreground;
+      this.#roundedOn = look?.background;
+    }
+    if (aspects & BACKGROUND_BIT) this.#background = look?.background;
+    this.#forPicture = this.#pens.colors.forPicture(
+      this.#foreground,
+      this.#background,
+    );
   }
 
   #marksOf(pen: Pen): Marks | undefined {
@@ -204,14 +233,19 @@ export class PenKeeper {
     return this.#marked.marks;
   }
 
-  get #shared(): SharedPen {
+  // These are methods, since a private getter is much slower on V8.
+  #knowsColor(): boolean {
+    return (this.#foreground ?? this.#background) !== undefined;
+  }
+
+  #shared(): SharedPen {
     return this.#sharedPen ??= this.#device.shared().pen;
   }
 
   /** Whether another writer has left the pen set, and this one has not touched it. */
-  get #isAnothers(): boolean {
+  #isAnothers(): boolean {
     return this.#leavesSet === undefined &&
-      (this.#shared.holder ?? this) !== this;
+      (this.#shared().holder ?? this) !== this;
   }
 
   /**
@@ -220,10 +254,10 @@ export class PenKeeper {
    */
   #catchUp(): void {
     const isStale = this.#setAt === undefined
-      ? this.#isAnothers
-      : this.#shared.holder !== this;
+      ? this.#isAnothers()
+      : this.#shared().holder !== this;
     if (!isStale) return;
-    const { endings } = this.#shared;
+    const { endings } = this.#shared();
     // Only the end of the modes ends what a writer wants, too.
     if (endings > (this.#setAt ?? endings)) this.#wanted = undefined;
     this.#actual = this.#setAt = undefined;

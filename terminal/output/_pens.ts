@@ -11,7 +11,6 @@ import {
   type Strings,
 } from "./_strings.ts";
 import { hasSgrColors } from "./_styling.ts";
-import type { TextKind } from "./_text_kind.ts";
 import type { Style } from "./style.ts";
 
 /** One attribute of text, such as bold. */
@@ -158,13 +157,6 @@ export class Pens {
       foreground: text,
       background: behind,
     };
-  }
-
-  /** The same look, which has both shades, with the foreground for a kind of text. */
-  roundFor({ pen, foreground, background }: Look, kind: TextKind): Look {
-    const shade = { ...foreground!, kind };
-    const call = this.colors.foreground(shade, background);
-    return { pen: { ...pen, foreground: call }, foreground: shade, background };
   }
 
   /** The fewest calls from one pen, or from an unknown one, to another. */

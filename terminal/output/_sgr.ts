@@ -2,8 +2,13 @@
 
 /** Whether a byte string holds SGR. */
 export function hasSgr(bytes: string): boolean {
-  // deno-lint-ignore no-control-regex
-  return /(?:\x1b\[|\x9b)[\d;:]*m/.test(bytes);
+  for (let at = 0; at < bytes.length; at++) {
+    const code = bytes.charCodeAt(at);
+    const isCsi = code === 0x9b ||
+      code === 0x5b /* [ */ && bytes[at - 1] === "\x1b";
+    if (isCsi && endOfCodes(bytes, at + 1) >= 0) return true;
+  }
+  return false;
 }
 
 /** Whether a capability seems to hold SGR, whatever its parameters are. */
@@ -48,6 +53,7 @@ const ASPECTS: readonly Aspect[] = [
   { starts: [[58, 58]], end: 59 }, // the underline's colour
 ];
 
+const INTENSITY_BIT = 1 << ASPECTS.indexOf(INTENSITY);
 export const FOREGROUND_BIT: number = 1 << ASPECTS.indexOf(FOREGROUND);
 export const BACKGROUND_BIT: number = 1 << ASPECTS.indexOf(BACKGROUND);
 export const ALL_ASPECTS: number = ~0;
@@ -57,7 +63,10 @@ export const OTHER: number = 1 << ASPECTS.length;
 /** The codes that take a colour: 5 and an index, or 2 and red, green and blue. */
 const EXTENDED_COLORS = [38, 48, 58];
 
-/** What one sequence does. */
+/** No aspect has this code, or any after it. */
+const UNUSED_CODE = 108;
+
+/** What some SGR does. */
 export interface Effect {
   /** The aspects that it sets. */
   readonly started: number;
@@ -65,25 +74,42 @@ export interface Effect {
   readonly ended: number;
 }
 
-/** Reads the codes of one sequence, such as `0;31`. */
+const NO_EFFECT: Effect = { started: 0, ended: 0 };
+
+/** What the codes of one sequence do, such as `0;31`. */
 export function effectOf(codes: string): Effect {
+  // Most sequences have one code, and to split a string is slow.
+  if (!codes.includes(";")) return effectOfCode(codes);
   const list = codes.split(";");
-  let started = 0;
-  let ended = 0;
+  let effect = NO_EFFECT;
   for (let i = 0; i < list.length; i++) {
-    const item = list[i]!;
-    // The underline of kind 0 is none.
-    const code = item === "4:0" ? 24 : parseInt(item, 10) || 0;
-    const ends = code === 0 ? ALL_ASPECTS : bitOf(({ end }) => end === code);
-    const starts = ends ? 0 : startedBy(code);
-    started = started & ~ends | starts;
-    ended |= ends;
-    if (starts !== bitOf((aspect) => aspect === INTENSITY)) ended &= ~starts;
-    if (EXTENDED_COLORS.includes(code) && !item.includes(":")) {
-      i += list[i + 1] === "2" ? 4 : 2;
-    }
+    const code = list[i]!;
+    effect = combine(effect, effectOfCode(code));
+    if (EXTENDED_COLORS.includes(+code)) i += list[i + 1] === "2" ? 4 : 2;
   }
-  return { started, ended };
+  return effect;
+}
+
+function combine(first: Effect, next: Effect): Effect {
+  const started = first.started & ~next.ended | next.started;
+  const replaced = next.started & ~INTENSITY_BIT;
+  return { started, ended: first.ended & ~replaced | next.ended };
+}
+
+/** The effects of the codes that have been met. */
+const effects: Effect[] = [];
+
+function effectOfCode(item: string): Effect {
+  // The underline of kind 0 is none.
+  const code = item === "4:0"
+    ? 24
+    : Math.min(parseInt(item, 10) || 0, UNUSED_CODE);
+  return effects[code] ??= findEffect(code);
+}
+
+function findEffect(code: number): Effect {
+  const ended = code === 0 ? ALL_ASPECTS : bitOf(({ end }) => end === code);
+  return { started: ended ? 0 : startedBy(code), ended };
 }
 
 function startedBy(code: number): number {
@@ -116,15 +142,28 @@ export function endOfCodes(text: string, start: number): number {
 
 /** The codes of each SGR sequence in a text. */
 export function codesIn(text: string): string[] {
-  return text.split("\x1b[").slice(1).flatMap((rest) => {
-    const end = endOfCodes(rest, 0);
-    return end < 0 ? [] : rest.slice(0, end);
-  });
+  const list = [];
+  for (let at = -1; (at = text.indexOf("\x1b", at + 1)) >= 0;) {
+    const end = text[at + 1] === "[" ? endOfCodes(text, at + 2) : -1;
+    if (end >= 0) list.push(text.slice(at + 2, end));
+  }
+  return list;
+}
+
+/** A text without its SGR, and without the CSI of its other sequences. */
+export function withoutSgr(text: string): string {
+  return text.split("\x1b[").reduce((seen, rest) =>
+    seen + rest.slice(endOfCodes(rest, 0) + 1)
+  );
+}
+
+/** What all the SGR in a text has done by the end of it. */
+export function effectIn(text: string): Effect {
+  return codesIn(text).map(effectOf).reduce(combine, NO_EFFECT);
 }
 
 /** The aspects that the SGR in a byte string sets or ends, if it has any SGR. */
 export function aspectsIn(bytes: string): number | undefined {
-  const effects = codesIn(bytes.replaceAll("\x9b", "\x1b[")).map(effectOf);
-  if (effects.length === 0) return undefined;
-  return effects.reduce((all, { started, ended }) => all | started | ended, 0);
+  const { started, ended } = effectIn(bytes.replaceAll("\x9b", "\x1b["));
+  return started | ended || undefined;
 }

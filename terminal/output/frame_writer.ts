@@ -3,7 +3,6 @@ import { parsePadding, type Segment } from "../../tputs/parse_padding.ts";
 import type { Device } from "../device/device.ts";
 import { PenKeeper } from "./_pen_keeper.ts";
 import type { Capability } from "./_strings.ts";
-import type { TextKind } from "./_text_kind.ts";
 import type { Output } from "./output.ts";
 import type { AnyColor, Style } from "./style.ts";
 import type { Position, Writer } from "./writer.ts";
@@ -82,14 +81,10 @@ export class FrameWriter implements Writer {
 
   lines(text: string): this {
     checkText(text);
-    let kind: TextKind | undefined;
     for (const run of this.#output.drawing.split(text)) {
-      if (run.isAlternate) {
-        // The whole text decides the rounding, and is read for that only once.
-        kind = this.#keeper.roundFor(text, kind) ?? kind;
-        // Some terminals leave the set by resetting every attribute.
-        this.#keeper.keepStyle(() => this.#addAlternate(run.text));
-      } else this.text(run.text);
+      // Some terminals leave the alternate set by resetting every attribute.
+      if (!run.isAlternate) this.text(run.text);
+      else this.#keeper.keepStyle(() => this.#addAlternate(run.text));
     }
     return this;
   }

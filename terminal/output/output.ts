@@ -8,10 +8,10 @@ import { BoxDrawing } from "./_box_drawing.ts";
 import { Moves } from "./_moves.ts";
 import { Pacing } from "./_pacing.ts";
 import { Pens } from "./_pens.ts";
+import { isPicture } from "./_picture.ts";
 import { type Call, Strings } from "./_strings.ts";
 import { marksOf, styler } from "./_styled_text.ts";
 import { Styling } from "./_styling.ts";
-import { kindOf } from "./_text_kind.ts";
 import type { AnyColor, Style } from "./style.ts";
 import type { Position } from "./writer.ts";
 
@@ -69,15 +69,16 @@ export class Output {
 
   style(style: Style, isInteractive: boolean): (text: string) => string {
     const { colors, pens } = this;
-    const look = pens.resolve(style);
+    const { pen, foreground, background } = pens.resolve(style);
     if (!isInteractive && !this.#isForced) return styler(undefined);
-    const usual = styler(marksOf(pens, look.pen));
-    if (!colors.dependsOnText(look.foreground, look.background)) return usual;
-    let legible: typeof usual | undefined;
+    const forWords = styler(marksOf(pens, pen));
+    const nearest = colors.forPicture(foreground, background);
+    if (!nearest) return forWords;
+    let forPicture: typeof forWords | undefined;
     return (text) => {
-      if (kindOf(`${text}`) !== "words") return usual(text);
-      legible ??= styler(marksOf(pens, pens.roundFor(look, "words").pen));
-      return legible(text);
+      if (!isPicture(`${text}`)) return forWords(text);
+      forPicture ??= styler(marksOf(pens, { ...pen, foreground: nearest }));
+      return forPicture(text);
     };
   }
 

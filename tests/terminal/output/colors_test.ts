@@ -173,3 +173,43 @@ describe("foreground() and background()", () => {
     }
   });
 });
+
+describe("term.colors", () => {
+  const colorsOf = (name, env) => builtIn(name, { env }).colors;
+
+  it("is the size of the palette that colours are chosen from", () => {
+    const counts = [2, 7, 8, 9, 16, 64, 88, 256, 4096];
+    assertEquals(
+      counts.map((count) => terminalWith(`colors#${count}, ${ANSI}`).colors),
+      [2, 7, 8, 8, 16, 16, 88, 256, 256],
+    );
+  });
+
+  it("is 0 where no colour is sent", () => {
+    assertEquals(colorsOf("vt220", { COLORTERM: "truecolor" }), 0);
+    assertEquals(colorsOf("xterm-direct", { NO_COLOR: "1" }), 0);
+    assertEquals(colorsOf("xterm", { FORCE_COLOR: "0" }), 0);
+    assertEquals(terminalWith("colors#16, scp=%p1%d,").colors, 0);
+  });
+
+  it("is 16,777,216 for exact colours", () => {
+    const COLORTERM = "truecolor";
+    assertEquals(colorsOf("xterm-direct", {}), 16_777_216);
+    assertEquals(colorsOf("xterm", { COLORTERM }), 16_777_216);
+    assertEquals(colorsOf("screen-256color", { COLORTERM, STY: "1" }), 256);
+  });
+
+  it("follows the levels of FORCE_COLOR", () => {
+    assertEquals(
+      ["1", "2", "3"].map((FORCE_COLOR) => colorsOf("xterm", { FORCE_COLOR })),
+      [8, 256, 16_777_216],
+    );
+    assertEquals(colorsOf("dumb", { FORCE_COLOR: "1" }), 16);
+  });
+
+  it("does not depend on isInteractive", () => {
+    for (const interactive of [false, true]) {
+      assertEquals(builtIn("xterm-256color", { interactive }).colors, 256);
+    }
+  });
+});
