@@ -25,6 +25,7 @@ frame(
   xterm,
   (out, n) => out.put("setaf", n & 255).text("█"),
 );
+frame("palette colour", xterm, (out, n) => out.foreground(n & 255).text("x"));
 frame(
   "nearest colour",
   xterm,
