@@ -65,9 +65,9 @@ function indexOf(type: CapabilityType, name: string, value: Value): number {
 }
 
 function bitmapOf(indexes: number[]): string {
-  const bits = new Uint8Array((Math.max(...indexes) >> 3) + 1);
-  for (const index of indexes) bits[index >> 3]! |= 1 << (index & 7);
-  return btoa(String.fromCharCode(...bits));
+  const digits = new Uint8Array((Math.max(...indexes) >> 2) + 1);
+  for (const index of indexes) digits[index >> 2]! |= 1 << (index & 3);
+  return Array.from(digits, (digit) => digit.toString(16)).join("");
 }
 
 const terminals = [...NAMES, ...NEWER_NAMES].map((name) => {
@@ -117,7 +117,7 @@ ${notice()}
 /** Every distinct capability of the terminals below, one to a line. */
 export const FIELDS: string = \`${pool}\`;
 
-/** The names, the header, and a base64 bitmap of the lines of \`FIELDS\`. */
+/** The names, the header, and a hex digit for every four lines of \`FIELDS\`. */
 export const TERMINALS: readonly (readonly [string, string, string])[] = [
   ${terminals.join(",\n  ")},
 ];

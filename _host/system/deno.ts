@@ -159,7 +159,8 @@ export class DenoSystem implements System {
       this.#output ??= new DenoOutput(
         (piece) => stdout.writeSync(piece),
         () => this.os === "windows" || this.#makeOutputBlock(),
-        this.os === "linux" && stdout.isTerminal(),
+        // On Windows it always blocks, so small pieces would save nothing.
+        this.os !== "windows" && stdout.isTerminal(),
       );
       this.#output.write(bytes);
     } else if (fd === 2) writeAll(bytes, (rest) => stderr.writeSync(rest));

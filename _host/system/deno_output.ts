@@ -8,43 +8,46 @@ const NEWLINE = 0x0a;
 /** The size of the line buffer behind `Deno.stdout`. */
 const BUFFER_SIZE = 1024;
 /**
- * A tty on Linux has room for this much when a program starts. One on macOS has
- * 1 KiB, and another program may have all but filled a pipe.
+ * How much a tty gets in small pieces. To make it block takes longer than to write
+ * these, so that is left to programs that write more.
  */
-const LINUX_TTY_ROOM = 8192;
+const TTY_ALLOWANCE = 8192;
 
 /** The one writer to `Deno.stdout`. */
 export class DenoOutput {
   readonly #write: Write;
   readonly #makeBlock: () => boolean;
-  /** How many more bytes the descriptor can be assumed to take. */
-  #room: number;
+  /** How many more bytes may go in small pieces. */
+  #allowance: number;
   #hasBeenFull = false;
 
   /** `makeBlock` tries to make the descriptor block, and says whether it does. */
-  constructor(write: Write, makeBlock: () => boolean, isLinuxTty: boolean) {
+  constructor(write: Write, makeBlock: () => boolean, isTty: boolean) {
     this.#write = write;
     this.#makeBlock = makeBlock;
-    this.#room = isLinuxTty ? LINUX_TTY_ROOM : 0;
+    this.#allowance = isTty ? TTY_ALLOWANCE : 0;
   }
 
   write(bytes: Uint8Array): void {
     this.#flush();
     writeAll(bytes, (rest) => {
       const count = this.#writePiece(this.#firstPiece(rest));
-      this.#room -= count;
+      this.#allowance -= count;
       return count;
     });
   }
 
-  /** All the whole lines, if they can safely go at once, or else one line. */
+  /** As many whole lines as can safely go at once, or else a part of one line. */
   #firstPiece(bytes: Uint8Array): Uint8Array {
-    const lines = bytes.subarray(0, bytes.lastIndexOf(NEWLINE) + 1);
+    const lines = wholeLines(bytes);
     if (lines.length === 0) return bytes;
-    const room = Math.max(BUFFER_SIZE, this.#room);
-    const isSafe = !this.#hasBeenFull && lines.length <= room ||
-      this.#makeBlock();
-    return isSafe ? lines : bytes.subarray(0, bytes.indexOf(NEWLINE) || 1);
+    const isShort = lines.length <= Math.max(BUFFER_SIZE, this.#allowance);
+    if (isShort && !this.#hasBeenFull) {
+      // The buffer takes what the descriptor leaves of these, however full that is.
+      const first = wholeLines(bytes.subarray(0, BUFFER_SIZE));
+      if (first.length > 0) return first;
+    } else if (this.#makeBlock()) return lines;
+    return bytes.subarray(0, bytes.indexOf(NEWLINE) || 1);
   }
 
   #writePiece(piece: Uint8Array): number {
@@ -64,4 +67,8 @@ export class DenoOutput {
   #flush(): void {
     while (unlessFull(this.#write, new Uint8Array(0)) === undefined) sleep(1);
   }
+}
+
+function wholeLines(bytes: Uint8Array): Uint8Array {
+  return bytes.subarray(0, bytes.lastIndexOf(NEWLINE) + 1);
 }

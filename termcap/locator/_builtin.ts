@@ -19,9 +19,10 @@ export function findBuiltin(name: string): CompiledEntry | undefined {
   const row = TERMINALS.find(([names]) => names.split(" ").includes(name));
   if (!row) return undefined;
   const tables = newTables(withName(row[1], name));
-  const bits = atob(row[2]);
+  // The bitmap is in hex, since Deno takes 2 ms to load `atob`.
+  const digits = Array.from(row[2], (digit) => parseInt(digit, 16));
   FIELDS.split("\n").forEach((field, i) => {
-    if (bits.charCodeAt(i >> 3) >> (i & 7) & 1) addField(tables, field);
+    if ((digits[i >> 2] ?? 0) >> (i & 3) & 1) addField(tables, field);
   });
   return compileTables(tables);
 }

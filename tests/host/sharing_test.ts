@@ -324,13 +324,21 @@ for (const { name, title, runtime, isLowest } of everyVersion()) {
 
   if (name !== "Deno" || isLowest) continue;
   describe("Deno's Node layer", () => {
-    itWith(
-      PTY,
-      "is not loaded for modes, the size or a frame",
-      withTempDir(async (directory) => {
-        const main = scriptIn(
-          directory,
-          `const calls = () => Object.keys(Deno[Deno.internal].core.ops).length;
+    const SYSTEMS = {
+      "": "",
+      ", on a stand-in for macOS":
+        `const fake = Object.create(Deno, { build: { value: { os: "darwin" } } });
+        Object.defineProperty(globalThis, "Deno", { value: fake });`,
+    };
+    for (const [where, pretend] of Object.entries(SYSTEMS)) {
+      itWith(
+        PTY,
+        `is not loaded for modes, the size or a frame${where}`,
+        withTempDir(async (directory) => {
+          const main = scriptIn(
+            directory,
+            `${pretend}
+          const calls = () => Object.keys(Deno[Deno.internal].core.ops).length;
           const before = calls();
           const term = lib.loadTerminal();
           const modes = term.enter({ fullScreen: true, raw: true, hideCursor: true });
@@ -341,13 +349,14 @@ for (const { name, title, runtime, isLowest } of everyVersion()) {
           const after = calls();
           process.pid;
           console.log([after === before, calls() > after].join());`,
-          runtime,
-        );
-        assertEquals(
-          (await atKeyboard(main)).text.split("\n").at(-2),
-          "true,true",
-        );
-      }),
-    );
+            runtime,
+          );
+          assertEquals(
+            (await atKeyboard(main)).text.split("\n").at(-2),
+            "true,true",
+          );
+        }),
+      );
+    }
   });
 }

@@ -10,6 +10,7 @@ import { itWith, linux, posix, program } from "../support/needs.ts";
 import {
   onPty,
   output,
+  python,
   run,
   RUNTIMES,
   scriptIn,
@@ -114,6 +115,42 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
           const writes = readFileSync(log, "utf8").match(/write\(1,/g).length;
           assert(writes <= (name === "Deno" ? 2 : 1), `${writes} writes`);
         }
+      }),
+    );
+
+    itWith(
+      [linux, ...PTY],
+      "gives all of a first frame to a tty that is nearly full, and does not block",
+      withTempDir((directory) => {
+        for (const width of [10, 2000]) {
+          const frame = ("x".repeat(width - 1) + "\n").repeat(8000 / width);
+          const command = script(
+            directory,
+            `out.text(${JSON.stringify(frame)});
+            console.error("ready");
+            out.flush();`,
+          );
+          for (const queued of ["14000", "19000"]) {
+            const onBusyTty = [...python("busy_tty.py"), queued, ...command];
+            assertSameBytes(output(onBusyTty), frame, `${width}, ${queued}`);
+          }
+        }
+      }),
+    );
+
+    itWith(
+      [...PTY, program("strace")],
+      "takes each frame in one write, once a tty has had 8 KiB",
+      withTempDir((directory) => {
+        const command = script(
+          directory,
+          `for (const letter of "aaabb") {
+            out.text((letter.repeat(9) + "\\n").repeat(300)).flush();
+          }`,
+        );
+        const log = join(directory, "log");
+        output(onPty(["strace", "-f", "-o", log, "-e", "write", ...command]));
+        assertEquals(readFileSync(log, "utf8").match(/\(1, "b/g).length, 2);
       }),
     );
 
