@@ -19,11 +19,13 @@ const PASTE_PATIENCE = 2000;
 
 /** Takes events off a channel, one at a time, so that none is lost at a break. */
 export class EventDecoder {
+  readonly #entry: Entry;
   readonly #tree: KeyTree;
   readonly #namer: KeyNamer;
   readonly #channel: Channel;
 
   constructor(entry: Entry, channel: Channel) {
+    this.#entry = entry;
     this.#tree = keyTreeOf(entry);
     this.#namer = new KeyNamer(entry);
     this.#channel = channel;
@@ -39,7 +41,7 @@ export class EventDecoder {
     }
     const event = this.#read(isFinal);
     if (event?.type === "unknown") {
-      channel.paste = Paste.startedBy(event.sequence);
+      channel.paste = Paste.startedBy(event.sequence, this.#entry);
       return channel.paste ? this.next() : event;
     }
     const isDoubleEscape = event?.sequence === "\x1b" &&

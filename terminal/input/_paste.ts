@@ -1,4 +1,7 @@
 import { ByteBuffer, byteString, utf8Decoder } from "../../_bytes.ts";
+import type { Entry } from "../../terminfo/entry.ts";
+import { isOfFamily } from "../families.ts";
+import { LONGEST_KEY, restoreControls } from "./_tmux_paste.ts";
 import type { PasteInput } from "./input_event.ts";
 import type { InputBuffer } from "./input_buffer.ts";
 
@@ -11,17 +14,19 @@ export class Paste {
   isOver = false;
   readonly #content = new ByteBuffer();
   readonly #endMark: string;
+  readonly #isFromTmux: boolean;
   /** The mark that began it, until an event has taken that. */
   #startMark: string;
 
   /** Begins a paste, if `sequence` is the mark for that. */
-  static startedBy(sequence: string): Paste | undefined {
+  static startedBy(sequence: string, entry: Entry): Paste | undefined {
     return sequence === "\x1b[200~" || sequence === "\x9b200~"
-      ? new Paste(sequence)
+      ? new Paste(sequence, isOfFamily(entry, ["tmux"]))
       : undefined;
   }
 
-  private constructor(mark: string) {
+  private constructor(mark: string, isFromTmux: boolean) {
+    this.#isFromTmux = isFromTmux;
     this.#startMark = mark;
     this.#endMark = mark.replace("200", "201");
   }
@@ -49,11 +54,15 @@ export class Paste {
     return count;
   }
 
-  /** Takes as much as an event holds, without cutting a character in two. */
+  /** Takes as much as an event holds, without cutting a character or a key in two. */
   #takePart(): PasteInput {
     const bytes = this.#content.takeBytes();
     let end = MAX_PASTE;
     while (end > MAX_PASTE - 3 && bytes[end]! >> 6 === 2) end--;
+    if (this.#isFromTmux) {
+      const escape = bytes.lastIndexOf(0x1b, end);
+      if (end - escape < LONGEST_KEY) end = escape;
+    }
     for (const byte of bytes.subarray(end)) this.#content.push(byte);
     return this.#event(bytes.subarray(0, end), "");
   }
@@ -62,6 +71,8 @@ export class Paste {
     const sequence = this.#startMark + byteString(bytes, 0, bytes.length) +
       endMark;
     this.#startMark = "";
-    return { type: "paste", text: utf8Decoder().decode(bytes), sequence };
+    const sent = utf8Decoder().decode(bytes);
+    const text = this.#isFromTmux ? restoreControls(sent) : sent;
+    return { type: "paste", text, sequence };
   }
 }

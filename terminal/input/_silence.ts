@@ -7,12 +7,13 @@ import type { Undo } from "../../_host/types.ts";
 const LAST_LOOK = 25;
 
 /**
- * The time since an input's last new byte, from which every delay counts, so
- * that many short loops are like one long one.
+ * How long an input has been silent. A delay counts from the first wait with a delay
+ * after the last new byte, so that many short loops are like one long one. The time
+ * before that wait is no silence, since an input may make a chunk only when asked.
  */
 export class Silence {
   readonly #wake: () => boolean;
-  #start = 0;
+  #start: number | undefined;
   #hasRunOut = false;
   /** What has gone back into the input, and so is not new when it comes again. */
   #handedBack = "";
@@ -38,7 +39,7 @@ export class Silence {
       this.#handedBack.startsWith(byteString(chunk, 0, length));
     this.#handedBack = isOld ? this.#handedBack.slice(length) : "";
     if (isOld) return;
-    this.#start = performance.now();
+    this.#start = undefined;
     this.#hasRunOut = false;
     this.#stopLastLook?.();
     this.#stopLastLook = undefined;
@@ -46,9 +47,12 @@ export class Silence {
 
   /** Times one wait, and gives what to call at its end. */
   time(delay: number): Undo | undefined {
-    const left = this.#start + delay - performance.now();
+    if (delay === Infinity) return undefined;
+    const now = performance.now();
+    const left = (this.#start ??= now) + delay - now;
     if (left > 0) return afterReading(left, this.#runOut);
-    // This outlasts the wait, or loops that are shorter still would never see it end.
+    // The delay has passed, but the input may hold bytes that nobody has read. This
+    // timer runs on after the wait, since a loop may be too short to see it end.
     this.#stopLastLook ??= afterReading(
       Math.min(delay, LAST_LOOK),
       this.#runOut,

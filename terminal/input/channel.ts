@@ -67,15 +67,16 @@ export class Channel {
     return this.#race((expire) => afterReading(ms, expire));
   }
 
-  /** The same, but `delay` counts from the last new byte, and then this `isFinal`. */
+  /** Waits likewise, until the input has been silent for `delay`. It is then final. */
   waitForRest(delay: number): Promise<unknown> {
     return this.#race(() => this.#silence.time(delay));
   }
 
   /** Ends every wait, and says whether there was one. */
   wake(): boolean {
+    const wasWaiting = this.#waiters.size > 0;
     for (const waiter of this.#waiters) waiter();
-    return this.#waiters.size > 0;
+    return wasWaiting;
   }
 
   /** Throws the fault that ended the input, once. */
