@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { quote } from "../_error.ts";
 import { warn } from "./_output.ts";
+import { replace } from "./_replace.ts";
 import { targetOf, temporaryName } from "./_tree.ts";
 
 /** A file that waits under a temporary name. */
@@ -23,6 +24,14 @@ export class Staging {
   readonly #drafts = new Map<string, Draft>();
 
   add(name: string, bytes: Uint8Array, place: string): void {
+    try {
+      this.#write(name, bytes, place);
+    } catch (error) {
+      throw cannotInstall(name, place, error);
+    }
+  }
+
+  #write(name: string, bytes: Uint8Array, place: string): void {
     const { path: linked, refusal } = targetOf(place);
     // Of two entries whose links lead to one file, the second cannot have it.
     const rival = this.#drafts.get(linked);
@@ -41,14 +50,10 @@ export class Staging {
     const undos: (() => void)[] = [];
     for (const [target, { name, path }] of this.#drafts) {
       try {
-        const old = setAside(target, dirname(path));
-        if (old) undos.push(() => fs.renameSync(old, target));
-        fs.renameSync(path, target);
-        if (!old) undos.push(() => fs.rmSync(target));
+        undos.push(replace(target, path));
       } catch (error) {
         this.#undo(undos);
-        const cause = (error as Error).message;
-        throw new Error(`Cannot install ${quote(name)} as ${target}: ${cause}`);
+        throw cannotInstall(name, target, error);
       }
     }
     const files = new Map<string, string>();
@@ -74,8 +79,8 @@ export class Staging {
   /** Takes away the temporary folders, and the new ones that have stayed empty. */
   remove(): void {
     for (const [folder, isInNew] of this.#folders) {
-      fs.rmSync(folder, { recursive: true, force: true });
-      const isLeftEmpty = isInNew &&
+      if (fs.existsSync(folder)) fs.rmSync(folder, { recursive: true });
+      const isLeftEmpty = isInNew && fs.existsSync(dirname(folder)) &&
         fs.readdirSync(dirname(folder)).length === 0;
       if (isLeftEmpty) fs.rmdirSync(dirname(folder));
     }
@@ -84,9 +89,8 @@ export class Staging {
   #folderBeside(target: string): string {
     const folder = join(dirname(target), this.#name);
     if (!this.#folders.has(folder)) {
-      const isInNew = !fs.existsSync(dirname(target));
+      this.#folders.set(folder, !fs.existsSync(dirname(target)));
       fs.mkdirSync(folder, { recursive: true });
-      this.#folders.set(folder, isInNew);
     }
     return folder;
   }
@@ -104,18 +108,7 @@ export class Staging {
   }
 }
 
-/** Keeps what is at `target` in `folder`, and gives its path there. */
-function setAside(target: string, folder: string): string | undefined {
-  const stats = fs.lstatSync(target, { throwIfNoEntry: false });
-  if (!stats) return undefined;
-  if (stats.isDirectory()) throw new Error("a folder is in the way");
-  const kept = join(folder, temporaryName());
-  try {
-    // With a second name, the file is there for readers until it is replaced.
-    if (stats.isFile()) fs.linkSync(target, kept);
-  } catch {
-    // Not every file system has hard links.
-  }
-  if (!fs.existsSync(kept)) fs.renameSync(target, kept);
-  return kept;
+function cannotInstall(name: string, path: string, error: unknown): Error {
+  const cause = (error as Error).message;
+  return new Error(`Cannot install ${quote(name)} as ${path}: ${cause}`);
 }

@@ -1,7 +1,7 @@
 // Where an entry's file is in a terminfo directory, and where its links lead.
 
 import * as fs from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, parse, resolve, sep } from "node:path";
 import process from "node:process";
 import { decodeEntry } from "../terminfo/compiled/decode_entry.ts";
 import { MAX_ENTRY_SIZE } from "../terminfo/numbers.ts";
@@ -26,19 +26,23 @@ export interface Target {
 }
 
 /** The faults of a link that leads nowhere, whose loss is worth no warning. */
-const DEAD_ENDS = ["ENOENT", "ENOTDIR", "ELOOP"];
+const DEAD_ENDS = ["ENOENT", "ENOTDIR", "ELOOP", "ENAMETOOLONG"];
+
+/** The faults of a lack of permission, from the system or Deno, or of a read-only disk. */
+const DENIALS = ["EACCES", "EPERM", "NotCapable", "PermissionDenied", "EROFS"];
 
 /**
  * As with `tic`, a link stays and its target is replaced. But the link itself is
  * replaced if it is an alias of another entry, if its target holds anything but
- * an entry, or if it leads where no file can be put.
+ * an entry, or if it leads where no file may be put. Any other fault is thrown.
  */
 export function targetOf(place: string): Target {
   try {
     return follow(place);
   } catch (error) {
-    const { code = "", message } = error as Error & { code?: string };
+    const { name, code = name, message } = error as Error & { code?: string };
     if (DEAD_ENDS.includes(code)) return { path: place };
+    if (!DENIALS.includes(code)) throw error;
     return { path: place, refusal: `it cannot be followed: ${message}` };
   }
 }
@@ -48,7 +52,7 @@ function follow(path: string): Target {
     return { path };
   }
   const end = fs.statSync(path, { throwIfNoEntry: false });
-  const next = resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path));
+  const next = destinationOf(path);
   if (end?.isDirectory() || isAlias(path, next)) return { path };
   if (end && !isEmptyOrEntry(path, end)) {
     return { path, refusal: `${next} is not a compiled entry` };
@@ -60,6 +64,17 @@ function follow(path: string): Target {
   fs.mkdirSync(trial);
   fs.rmdirSync(trial);
   return { ...target, path: join(folder, basename(target.path)) };
+}
+
+/** The path in a link. As for the system, `..` goes up from where a link has led. */
+function destinationOf(link: string): string {
+  const text = fs.readlinkSync(link);
+  const { root } = parse(text);
+  let path = resolve(fs.realpathSync(dirname(link)), root);
+  for (const part of text.slice(root.length).split(sep)) {
+    path = part === ".." ? dirname(fs.realpathSync(path)) : join(path, part);
+  }
+  return path;
 }
 
 function isEmptyOrEntry(path: string, stats: fs.Stats): boolean {

@@ -14,7 +14,20 @@ import { TextEntry } from "./termcap_entry.ts";
 
 /** Whether a text is termcap, and not terminfo source, by its first entry. */
 export function isTermcapText(source: Uint8Array, file?: string): boolean {
-  return startsTermcap(new TextReader(source, "text", file).current ?? "");
+  const reader = new TextReader(source, "text", file);
+  while (reader.current !== undefined && isStray(reader.current)) {
+    reader.advance();
+    // Only in source does an entry go on after a line with no backslash.
+    if (reader.isIndented) return false;
+  }
+  return startsTermcap(reader.current ?? "");
+}
+
+/** Whether a line starts no entry, like a comment that has lost its mark. */
+function isStray(line: string): boolean {
+  const startsSource = /[|=#]/.test(line) ||
+    /^[^ ,]*,/.test(line) && line.endsWith(",");
+  return !startsSource && !startsTermcap(line);
 }
 
 /**

@@ -36,7 +36,8 @@ export function checkHeader(
     const isWords = (i > 0 || !name.includes("/")) &&
       /^\w[^=#:\\\p{Cc}]*$/u.test(name) &&
       !name.includes("..");
-    if (isWrong && isWords) {
+    // System V's files have empty aliases, which `tic` passes over.
+    if (isWrong && isWords || i > 0 && name === "") {
       reader.warnOrFail(`${quote(name)} cannot be a terminal's name`, where);
     } else if (isWrong) {
       reader.fail(
@@ -67,6 +68,7 @@ export class NameIndex<Node> {
 
   add(node: Node, { names, description }: Header, where: FaultLocation): void {
     for (const name of new Set(names)) {
+      if (name === "") continue;
       const other = this.#owners.get(name);
       if (other) {
         this.#reader.warnOrFail(

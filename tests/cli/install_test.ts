@@ -320,6 +320,47 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
       assertEquals(filesIn(join(HOME, ".terminfo")), ["b/both", "t/two"]);
     });
 
+    const SLIPS = {
+      "an empty alias": "zq|zq2||a probe,\n\tcols#80,\nzr||b probe, use=zq,\n",
+      "an empty alias in termcap text":
+        "zq|zq2||a probe:co#80:\nzr||b:tc=zq:\n",
+      "a stray first line in termcap text":
+        "# A comment\nthat lost its mark\nzq|zq2|a probe:\\\n\t:co#80:\n",
+      "two stray lines in termcap text":
+        "that lost\nits mark\nzq|zq2|a probe:co#80:\n",
+      "a stray first line in source":
+        "that lost its mark\nzq|zq2|a probe,\n\tcols#80,\n",
+    };
+    for (const [slip, input] of Object.entries(SLIPS)) {
+      test(`as tic does, in spite of ${slip}`, (cwd) => {
+        const [theirs, ours] = [["tic"], [...TERMCAP, "compile"]].map((
+          command,
+          i,
+        ) => run([...command, "-x", "-o", `${i}`, "-"], { input, cwd }));
+        assertEquals([theirs.status, ours.status], [0, 0]);
+        assertMatch(ours.stderr, /^(termcap: warning: .*\n)+$/);
+        assert(!ours.stderr.includes("already names"));
+        // tic installs a stray line too, under a name with blanks.
+        const paths = filesIn(join(cwd, "0")).filter((path) => !/ /.test(path));
+        assertEquals(filesIn(join(cwd, "1")), paths);
+        for (const path of paths) {
+          const bytesIn = (tree) => hex(readFileSync(join(cwd, tree, path)));
+          assertEquals(bytesIn("1"), bytesIn("0"), path);
+        }
+      });
+    }
+
+    test("in the notation of the first line that looks like an entry", (HOME) => {
+      const texts = [
+        "Well, this\nlost its mark,\nzq|a probe:co#80:\n",
+        "zr\n\tsetaf=\\E[38:5:%p1%d\n\tm, cols#80,\n",
+      ];
+      for (const text of texts) assertEquals(compile(text, { HOME }).status, 0);
+      for (const name of ["zq", "zr"]) {
+        assertEquals(columnsOf(name, { HOME }), "80");
+      }
+    });
+
     test("and counts the entries for -s, as tic does", (cwd) => {
       write(cwd, "st.info", FAMILY);
       const [theirs, ours] = [["tic"], [...TERMCAP, "compile"]].map((command) =>
