@@ -15,7 +15,12 @@ import {
 import { decodeEntry } from "../../mod.ts";
 import { withTempDir, write } from "../support/files.ts";
 import { compiled, hex } from "../support/fixtures.ts";
-import { itWith, namespaces, ncurses, program } from "../support/needs.ts";
+import {
+  itWith,
+  namespaces,
+  ncurses,
+  sampledProgram,
+} from "../support/needs.ts";
 import { commands } from "../support/packed.ts";
 import { output, permitted, run, sh, shell } from "../support/process.ts";
 import { sampled } from "../support/quick.ts";
@@ -79,7 +84,7 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
         if (step === 1) assertEquals(isNew, [false, false, false]);
         if (step === 5) assertEquals(isNew, [true, true, true]);
       }
-    }, program("strace"));
+    }, sampledProgram("strace"));
 
     const FAILURES = {
       "a rename fails": (step) => [`${RENAMES}:error=EIO:when=${step}`],
@@ -96,7 +101,7 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
           assertEquals([status, contentsOf(tree)], [1, before]);
           assertMatch(stderr, /^termcap: Cannot install [^\n]*\n$/);
         }
-      }, program("strace"));
+      }, sampledProgram("strace"));
     }
 
     // On Windows, this is so while another program has the file open.
@@ -109,7 +114,7 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
         assertEquals([status, contentsOf(tree)], [1, before]);
         assertMatch(stderr, /^termcap: Cannot install "zq" [^\n]*\n$/);
       },
-      program("strace"),
+      sampledProgram("strace"),
     );
 
     test(
@@ -124,7 +129,7 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
         ], { input: NEW });
         assertEquals(columnsIn(tree, "z/zq"), 2);
       },
-      program("strace"),
+      sampledProgram("strace"),
       namespaces,
     );
   });

@@ -6,7 +6,7 @@ import { describe } from "@std/testing/bdd";
 import { withTempDir } from "../support/files.ts";
 import { atKeyboard, PTY, story } from "../support/keyboard.ts";
 import { textOf } from "../support/manual.ts";
-import { itWith, program } from "../support/needs.ts";
+import { itWith, sampledProgram } from "../support/needs.ts";
 import { scriptIn, sideBySide } from "../support/process.ts";
 import { everyVersion } from "../support/versions.ts";
 
@@ -143,7 +143,7 @@ for (
   describe(`a job on ${title} does the same as without enter() on`, () => {
     for (const event of Object.keys(EVENTS)) {
       itWith(
-        [...PTY, program("dash")],
+        [...PTY, sampledProgram("dash")],
         event,
         withTempDir(async (directory) => {
           const command = scriptIn(directory, PROGRAM, start);

@@ -3,7 +3,7 @@ import { describe, it } from "@std/testing/bdd";
 import { readFileSync } from "node:fs";
 import { withTempDir, write } from "../support/files.ts";
 import { compiled } from "../support/fixtures.ts";
-import { itWith, program } from "../support/needs.ts";
+import { itWith, sampledProgram } from "../support/needs.ts";
 import {
   DENO,
   IS_WINDOWS,
@@ -115,7 +115,7 @@ describe("Deno's permissions", () => {
   );
 
   itWith(
-    [program("tmux")],
+    [sampledProgram("tmux")],
     "are never prompted for on a tty, even once revoked",
     withTempDir((directory) => {
       const body = `

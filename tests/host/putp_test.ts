@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { withTempDir } from "../support/files.ts";
-import { itWith, linux, posix, program } from "../support/needs.ts";
+import { itWith, linux, posix, sampledProgram } from "../support/needs.ts";
 import { output, python, run, scriptIn, shell } from "../support/process.ts";
 import { slow } from "../support/quick.ts";
 
@@ -46,7 +46,7 @@ describe("putp() and the default writer", () => {
     const [kind, prefix] of [["blocking", []], ["non-blocking", NON_BLOCKING]]
   ) {
     itWith(
-      [program("perl"), slow],
+      [sampledProgram("perl"), slow],
       `deliver every byte of 2 MiB to a slow reader on a ${kind} pipe`,
       withTempDir((directory) => {
         const numbers =
@@ -76,7 +76,7 @@ describe("putp() and the default writer", () => {
   }
 
   itWith(
-    [linux, program("python3")],
+    [linux, sampledProgram("python3")],
     "deliver a first frame to a pipe that has little room, and does not block",
     withTempDir((directory) => {
       const command = scriptIn(

@@ -1,6 +1,11 @@
 // The library beside a program's own signals, errors and job control.
 
-import { assert, assertEquals, assertMatch } from "@std/assert";
+import {
+  assert,
+  assertEquals,
+  assertMatch,
+  assertStringIncludes,
+} from "@std/assert";
 import { describe } from "@std/testing/bdd";
 import { withTempDir } from "../support/files.ts";
 import { atKeyboard, PTY, story } from "../support/keyboard.ts";
@@ -8,7 +13,7 @@ import {
   itWith,
   namespaces,
   NEW_PROCESS_IDS,
-  program,
+  sampledProgram,
 } from "../support/needs.ts";
 import { scriptIn, sh, shell } from "../support/process.ts";
 import { everyVersion } from "../support/versions.ts";
@@ -152,6 +157,20 @@ for (const { name, title, runtime, isLowest } of everyVersion()) {
       assertEquals([story(output), ending], ["HIDE ready ^C again ^C SHOW", 9]);
     });
 
+    test("end a writer's style, even if some modes stay on", async (start) => {
+      const { output } = await start(
+        `process.on("SIGTERM", () => {});
+        term.enter({ hideCursor: true }, { signals: false });
+        term.enter({ fullScreen: true });
+        const out = term.writer().style({ bold: true }).text("before").flush();
+        process.kill(process.pid, "SIGTERM");
+        await pause(300);
+        out.text("one\\x1b[0mtwo").flush();`,
+      );
+      // A style that still held would start again after the text's reset.
+      assertStringIncludes(output, "one\x1b[0mtwo");
+    });
+
     test("leave the modes that a listener enters again", async (start) => {
       const { output } = await start(
         `const enter = () => term.enter({ hideCursor: true, raw: true });
@@ -181,7 +200,7 @@ for (const { name, title, runtime, isLowest } of everyVersion()) {
     });
 
     itWith(
-      [program("nohup")],
+      [sampledProgram("nohup")],
       "are left as they are while nothing is turned on",
       withTempDir(async (directory) => {
         const main = scriptIn(
@@ -239,7 +258,7 @@ for (const { name, title, runtime, isLowest } of everyVersion()) {
       ]]
     ) {
       itWith(
-        [program("tmux"), program("dash")],
+        [sampledProgram("tmux"), sampledProgram("dash")],
         `obeys ${words} after Ctrl+Z`,
         withTempDir((directory) => {
           const main = scriptIn(

@@ -6,7 +6,7 @@ import { describe, it } from "@std/testing/bdd";
 import { readFileSync } from "node:fs";
 import { withTempDir } from "../support/files.ts";
 import { assertSameBytes } from "../support/fixtures.ts";
-import { itWith, linux, posix, program } from "../support/needs.ts";
+import { itWith, linux, posix, sampledProgram } from "../support/needs.ts";
 import {
   onPty,
   output,
@@ -22,7 +22,7 @@ import { sampled, slow } from "../support/quick.ts";
 const PRELUDE = `import process from "node:process";
 const term = lib.loadTerminal("vt100");
 const out = term.writer();`;
-const PTY = [program("python3")];
+const PTY = [sampledProgram("python3")];
 const slowly = (command) => sh(`${shell(command)} | { sleep 0.5; cat; }`);
 
 /** Ways to write the line numbered `i`. */
@@ -93,7 +93,7 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
     );
 
     itWith(
-      [...PTY, program("strace")],
+      [...PTY, sampledProgram("strace")],
       "takes a frame in one write, or on Deno two",
       withTempDir((directory) => {
         const command = script(
@@ -139,7 +139,7 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
     );
 
     itWith(
-      [...PTY, program("strace")],
+      [...PTY, sampledProgram("strace")],
       "takes each frame in one write, once a tty has had 8 KiB",
       withTempDir((directory) => {
         const command = script(

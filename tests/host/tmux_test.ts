@@ -3,12 +3,12 @@
 import { assertEquals } from "@std/assert";
 import { join } from "@std/path";
 import { describe } from "@std/testing/bdd";
-import { ROOT, withTempDir } from "../support/files.ts";
-import { itWith, ncurses, program } from "../support/needs.ts";
+import { PACKAGE, ROOT, withTempDir } from "../support/files.ts";
+import { itWith, ncurses, sampledProgram } from "../support/needs.ts";
 import { RUNTIME, scriptIn, shell } from "../support/process.ts";
 import { inTmux } from "../support/tmux.ts";
 
-const TMUX = [program("tmux")];
+const TMUX = [sampledProgram("tmux")];
 const example = (name) => shell([...RUNTIME, join(ROOT, "examples", name)]);
 const scriptLine = (directory, body) => shell(scriptIn(directory, body));
 
@@ -23,7 +23,7 @@ describe("examples/draw.ts", () => {
         async ({ until }) => {
           assertEquals((await until("done")).slice(0, 12), [
             "",
-            `    ┌─ @tty/termcap ${"─".repeat(35)}┐`,
+            `    ┌─ ${PACKAGE} `.padEnd(55, "─") + "┐",
             `    │${" ".repeat(50)}│`,
             "    │ 80 columns, 24 lines, 256 colours                │",
             `    │${" ".repeat(50)}│`,
@@ -122,7 +122,7 @@ describe("on a tty", () => {
   );
 
   itWith(
-    [...TMUX, program("screen"), ncurses],
+    [...TMUX, sampledProgram("screen"), ncurses],
     "the TERMCAP that GNU screen exports moves the cursor, in both dialects",
     withTempDir((directory) => {
       const main = scriptLine(

@@ -13,7 +13,7 @@ import {
   write,
 } from "../support/files.ts";
 import { ISOLATED, sent } from "../support/fixtures.ts";
-import { database, itWith, program } from "../support/needs.ts";
+import { database, itWith, sampledProgram } from "../support/needs.ts";
 import { output, run } from "../support/process.ts";
 import { slow } from "../support/quick.ts";
 import { askNcurses } from "./ask.ts";
@@ -141,7 +141,7 @@ describe("formatTermcap() on every installed entry", () => {
   );
 
   itWith(
-    [database, program("perl"), slow],
+    [database, sampledProgram("perl"), slow],
     "loads in tic and in Term::Cap",
     withTempDir((directory) => {
       const all = written();

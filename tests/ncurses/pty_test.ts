@@ -7,7 +7,7 @@ import { readFileSync } from "node:fs";
 import { decodeEntry } from "../../mod.ts";
 import { installedFiles, ROOT, withTempDir, write } from "../support/files.ts";
 import { assertSameBytes } from "../support/fixtures.ts";
-import { database, fullRun, itWith, program } from "../support/needs.ts";
+import { database, fullRun, itWith, sampledProgram } from "../support/needs.ts";
 import { commandModules, commands } from "../support/packed.ts";
 import {
   DENO,
@@ -20,7 +20,7 @@ import {
 } from "../support/process.ts";
 import { slow } from "../support/quick.ts";
 
-const NEEDS = [database, program("python3")];
+const NEEDS = [database, sampledProgram("python3")];
 
 /** Every installed terminal, but for those where `$$<` differs on purpose. */
 const terminals = () =>

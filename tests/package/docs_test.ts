@@ -5,7 +5,7 @@ import { existsSync } from "@std/fs";
 import { dirname, join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { rowsOf, TYPES } from "../../terminfo/capabilities.ts";
-import { MOD, ROOT, withTempDir, write } from "../support/files.ts";
+import { MOD, PACKAGE, ROOT, withTempDir, write } from "../support/files.ts";
 import {
   addPackages,
   assertShows,
@@ -34,7 +34,7 @@ describe("the manual", () => {
     const code = textOf("examples/status.ts").replace(/^(\/\/.*\n)+\n/, "");
     assertStringIncludes(
       textOf("docs/guide.md"),
-      code.replace("../mod.ts", "@tty/termcap"),
+      code.replace("../mod.ts", PACKAGE),
     );
   });
 
@@ -62,7 +62,7 @@ describe("the manual", () => {
         assert(PROGRAMS.length > 10);
         addPackages(cwd);
         const files = PROGRAMS.map(({ source }, i) =>
-          write(cwd, `${i}.ts`, source.replaceAll("@tty/termcap", MOD))
+          write(cwd, `${i}.ts`, source.replaceAll(PACKAGE, MOD))
         );
         output([DENO, "check", ...files], { cwd });
       }),

@@ -2,16 +2,16 @@
 
 import { assertEquals, assertMatch } from "@std/assert";
 import { describe } from "@std/testing/bdd";
-import { MOD, withTempDir, write } from "../support/files.ts";
+import { MOD, PACKAGE, withTempDir, write } from "../support/files.ts";
 import { PROGRAMS } from "../support/manual.ts";
-import { itWith, program } from "../support/needs.ts";
+import { itWith, sampledProgram } from "../support/needs.ts";
 import { commandFor, permitted, shell } from "../support/process.ts";
 import { inTmux, until as poll } from "../support/tmux.ts";
 import { everyVersion } from "../support/versions.ts";
 
 const sourceWith = (words) =>
   PROGRAMS.find(({ source }) => source.includes(words)).source.replaceAll(
-    "@tty/termcap",
+    PACKAGE,
     MOD,
   );
 
@@ -27,7 +27,7 @@ for (const { title: name, runtime, isLowest } of everyVersion()) {
   /** Defines a test in a shell where `sh main` starts the program. */
   const test = (title, source, body) =>
     itWith(
-      [program("tmux"), program("dash")],
+      [sampledProgram("tmux"), sampledProgram("dash")],
       title,
       withTempDir((directory) => {
         // As the manual says, Deno 2.8 needs a permission to stop.

@@ -6,7 +6,7 @@ import { describe, it } from "@std/testing/bdd";
 import { withTempDir, write } from "../support/files.ts";
 import { atKeyboard, PTY, story } from "../support/keyboard.ts";
 import { assertShows, needsOf, PROGRAMS, textOf } from "../support/manual.ts";
-import { fullRun, itWith, linux, program } from "../support/needs.ts";
+import { fullRun, itWith, linux, sampledProgram } from "../support/needs.ts";
 import { copyProject, NPM_INSTALL, packed } from "../support/packed.ts";
 import {
   DENO,
@@ -101,7 +101,7 @@ describe("other versions of the runtimes", () => {
 
   for (const [name, version, device] of TOO_OLD) {
     fullTest(
-      [program("python3")],
+      [sampledProgram("python3")],
       `get an error that names the lowest one, on ${name} ${version}`,
       (directory) => {
         const body = `try {

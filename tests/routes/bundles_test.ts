@@ -5,7 +5,7 @@ import { join } from "@std/path";
 import { describe } from "@std/testing/bdd";
 import { readFileSync } from "node:fs";
 import { answer, DONE } from "../support/answers.ts";
-import { ROOT, withTempDir, write } from "../support/files.ts";
+import { PACKAGE, ROOT, withTempDir, write } from "../support/files.ts";
 import { atKeyboard, PTY } from "../support/keyboard.ts";
 import { fullRun, itWith, posix } from "../support/needs.ts";
 import { packed } from "../support/packed.ts";
@@ -21,7 +21,7 @@ const BUNDLERS = {
 
 /** Rollup alone finds no package by its name, so this imports the root's file. */
 function bundle(directory, bundler, name, body) {
-  const root = join(packed(), "node_modules/@tty/termcap/dist/mod.js");
+  const root = join(packed(), "node_modules", PACKAGE, "dist/mod.js");
   const code = `import { ${name} } from "${root}";\n${body}`;
   const file = join(directory, "bundle.mjs");
   output([...bundler, file, write(directory, "main.js", code)]);
@@ -82,8 +82,7 @@ describe("a bundle by esbuild", () => {
           ...["--bundle", "--format=esm"],
         ], {
           cwd: packed(),
-          input:
-            `import { ${name} } from "@tty/termcap"; console.log(${name});`,
+          input: `import { ${name} } from "${PACKAGE}"; console.log(${name});`,
         });
         assertStringIncludes(code, `function ${name}`);
         assertEquals(

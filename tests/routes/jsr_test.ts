@@ -4,9 +4,9 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { describe } from "@std/testing/bdd";
-import { ROOT, withTempDir, write } from "../support/files.ts";
+import { PACKAGE, ROOT, withTempDir, write } from "../support/files.ts";
 import { assertShows, PROGRAMS, textOf } from "../support/manual.ts";
-import { database, fullRun, itWith, program } from "../support/needs.ts";
+import { database, fullRun, itWith, sampledProgram } from "../support/needs.ts";
 import { NPM_INSTALL } from "../support/packed.ts";
 import { BUN, DENO, output, outputAsync, TSC } from "../support/process.ts";
 import { fetched, VERSIONS } from "../support/versions.ts";
@@ -15,7 +15,7 @@ import { serving } from "./serve.ts";
 
 /** The entry is not built in, so it has to come from the system's database. */
 const MAIN_JOB =
-  `import { OK, tgetent, tgetstr, tgoto, tparm, tputs } from "@tty/termcap/termcap";
+  `import { OK, tgetent, tgetstr, tgoto, tparm, tputs } from "${PACKAGE}/termcap";
 if (tgetent("wy60") !== 1) throw new Error("no terminal");
 const cm = tgetstr("cm");
 if (tputs(tgoto(cm, 9, 4), 1) !== OK || tputs(tparm(cm, 4, 9), 1) !== OK) {
@@ -23,7 +23,7 @@ if (tputs(tgoto(cm, 9, 4), 1) !== OK || tputs(tparm(cm, 4, 9), 1) !== OK) {
 }`;
 
 const TYPED_CALLS = textOf("tests/package/typed_calls.ts")
-  .replace("../../mod.ts", "@tty/termcap");
+  .replace("../../mod.ts", PACKAGE);
 
 const README_PROGRAMS = PROGRAMS.filter(({ name }) => /^README/.test(name));
 
@@ -55,7 +55,7 @@ async function assertRuns({ cwd, runtime, command, named, installed }) {
 
 function route(name, test) {
   if (globalThis.Bun) return;
-  itWith([database, fullRun, program("tmux")], name, withTempDir(test));
+  itWith([database, fullRun, sampledProgram("tmux")], name, withTempDir(test));
 }
 
 describe("the package from a stand-in for JSR", () => {
@@ -70,7 +70,8 @@ describe("the package from a stand-in for JSR", () => {
           ...["env", `JSR_URL=${url}`, `DENO_DIR=${cwd}/cache`],
           ...["NO_PROXY=127.0.0.1", path()],
         ];
-        const named = (code) => code.replaceAll('"@tty/', '"jsr:@tty/');
+        const named = (code) =>
+          code.replaceAll(`"${PACKAGE}`, `"jsr:${PACKAGE}`);
         write(cwd, "typed.ts", named(TYPED_CALLS));
         await outputAsync([...deno, "check", "typed.ts"], { cwd });
         await assertRuns({

@@ -11,8 +11,14 @@ import { join } from "@std/path";
 import { describe } from "@std/testing/bdd";
 import { cpSync, rmSync } from "node:fs";
 import process from "node:process";
-import { ROOT, withTempDir, write } from "../support/files.ts";
-import { fullRun, itWith, noWine, posix, program } from "../support/needs.ts";
+import { PACKAGE, ROOT, withTempDir, write } from "../support/files.ts";
+import {
+  fullRun,
+  itWith,
+  noWine,
+  posix,
+  sampledProgram,
+} from "../support/needs.ts";
 import { copyProject, NPM_INSTALL, packed } from "../support/packed.ts";
 import {
   BUN,
@@ -55,10 +61,10 @@ function consumer(directory) {
   write(
     app,
     "main.js",
-    `${mainJob("@tty/termcap")}
-    import * as all from "@tty/termcap";
+    `${mainJob(PACKAGE)}
+    import * as all from "${PACKAGE}";
     for (const name of ["tparm", "tputs", "terminfo", "termcap", "terminal"]) {
-      for (const [key, value] of Object.entries(await import("@tty/termcap/" + name))) {
+      for (const [key, value] of Object.entries(await import("${PACKAGE}/" + name))) {
         if (value !== all[key]) throw new Error(key + " exists twice");
       }
     }`,
@@ -66,8 +72,8 @@ function consumer(directory) {
   write(
     app,
     "typed.ts",
-    `import { loadTerminal } from "@tty/termcap";
-    import { tparm } from "@tty/termcap/tparm";
+    `import { loadTerminal } from "${PACKAGE}";
+    import { tparm } from "${PACKAGE}/tparm";
     tparm(loadTerminal().format("cup", 1, 2)) satisfies string;
     // @ts-expect-error: too few
     loadTerminal().format("cup", 1);`,
@@ -114,9 +120,11 @@ const LOADED = {
 function assertLoadsLittle(cwd) {
   for (const [subpath, files] of Object.entries(LOADED)) {
     const listing =
-      `await import("@tty/termcap${subpath}"); console.log(Object.keys(require.cache).join("\\n"))`;
+      `await import("${PACKAGE}${subpath}"); console.log(Object.keys(require.cache).join("\\n"))`;
     assertEquals(
-      output([BUN, "-e", listing], { cwd }).match(/(?<=@tty\/termcap\/).*/g)
+      output([BUN, "-e", listing], { cwd }).match(
+        RegExp(`(?<=${PACKAGE}/).*`, "g"),
+      )
         .sort(),
       files.map((name) => `dist/${name}.js`),
     );
@@ -163,7 +171,7 @@ describe("the package works", () => {
     const app = join(directory, "app");
     copyPublished(join(directory, "published"));
     write(app, "deno.json", '{ "links": ["../published"] }');
-    write(app, "main.ts", mainJob("jsr:@tty/termcap"));
+    write(app, "main.ts", mainJob(`jsr:${PACKAGE}`));
     assertEquals(
       output([DENO, "run", "--check=all", "main.ts"], { cwd: app }),
       MAIN_JOB_OUTPUT,
@@ -239,7 +247,7 @@ describe("the package works", () => {
   );
 
   route(
-    [fullRun, program("chromium")],
+    [fullRun, sampledProgram("chromium")],
     "in a browser, writing to xterm.js",
     async (cwd) => {
       copyProject(cwd);

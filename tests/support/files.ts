@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import {
   mkdtempSync,
   readdirSync,
+  readFileSync,
   realpathSync,
   rmSync,
   writeFileSync,
@@ -14,6 +15,9 @@ import { tmpdir } from "node:os";
 export const ROOT = dirname(
   fromFileUrl(new URL("../../mod.ts", import.meta.url)),
 );
+
+/** The package's name, with its scope. */
+export const PACKAGE = JSON.parse(readFileSync(join(ROOT, "deno.json"))).name;
 
 /** A file of the project, as every runtime and system can import it. */
 export function specifierOf(name) {

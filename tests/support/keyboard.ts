@@ -1,9 +1,9 @@
 // Programs on a pty that is their controlling terminal. See at_keyboard.py.
 
-import { posix, program } from "./needs.ts";
+import { posix, sampledProgram } from "./needs.ts";
 import { outputAsync, python } from "./process.ts";
 
-export const PTY = [posix, program("python3")];
+export const PTY = [posix, sampledProgram("python3")];
 
 /** Runs a command while `steps` are taken at its terminal, and reports on it. */
 export async function atKeyboard(command, steps = [], env = {}) {

@@ -12,8 +12,8 @@ import { join } from "@std/path";
 import { once } from "node:events";
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { createServer } from "node:net";
-import { MOD, ROOT, write } from "./files.ts";
-import { onPath, program } from "./needs.ts";
+import { MOD, PACKAGE, ROOT, write } from "./files.ts";
+import { onPath, sampledProgram } from "./needs.ts";
 import { output, permitted, shell } from "./process.ts";
 import { inTmux, sshTo, until } from "./tmux.ts";
 
@@ -46,7 +46,7 @@ const isServer = (shown) => useOf(shown) === "SERVE MAIN";
 
 /** What the machine must have to run one of the programs. The README's always run. */
 export function needsOf({ name, shown }) {
-  const need = name.startsWith("README") ? onPath : program;
+  const need = name.startsWith("README") ? onPath : sampledProgram;
   return (isServer(shown) ? ["tmux", "ssh"] : ["tmux"]).map(need);
 }
 
@@ -59,7 +59,7 @@ export function addPackages(directory, installed) {
     symlinkSync(join(from, path), join(directory, path), "junction");
   };
   for (const name of ["ssh2", "@types", "ink", "react"]) link(ROOT, name);
-  if (installed) link(installed, "@tty");
+  if (installed) link(installed, PACKAGE.split("/")[0]);
 }
 
 async function freePort() {
@@ -88,7 +88,7 @@ export async function assertShows(
   runtime,
   installed,
 ) {
-  let code = installed ? source : source.replaceAll('"@tty/termcap', `"${MOD}`);
+  let code = installed ? source : source.replaceAll(`"${PACKAGE}`, `"${MOD}`);
   let use = useOf(shown);
   if (isServer(shown)) {
     const port = await freePort();

@@ -65,7 +65,7 @@ export function noWine() {
   if (IS_WINDOWS && process.env.WINEPREFIX) return UNDER_WINE;
 }
 
-/** Every program that the tests ask for is one of POSIX, or run from its shell. */
+/** Needs a program. Every one that tests ask for is of POSIX, or run from its shell. */
 export function onPath(name) {
   return () => {
     if (IS_WINDOWS) return NOT_POSIX;
@@ -74,8 +74,8 @@ export function onPath(name) {
   };
 }
 
-/** The same, for a test of which the quick run takes only a sample. */
-export function program(name) {
+/** Needs a program too, but the quick run takes only a sample of such tests. */
+export function sampledProgram(name) {
   return (title) => sampled(title) ?? onPath(name)();
 }
 

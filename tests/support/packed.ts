@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { cached } from "./cache.ts";
-import { ROOT, specifierOf, write } from "./files.ts";
+import { PACKAGE, ROOT, specifierOf, write } from "./files.ts";
 import { fullRun, posix } from "./needs.ts";
 import { BUN, output, RUNTIME } from "./process.ts";
 
@@ -83,6 +83,6 @@ export function commands() {
 export function commandModules() {
   const source = { "termcap": specifierOf("cli/main.ts") };
   if (posix() ?? fullRun()) return source;
-  const built = join(packed(), "node_modules/@tty/termcap/dist/cli.js");
+  const built = join(packed(), "node_modules", PACKAGE, "dist/cli.js");
   return { ...source, "the packed termcap": built };
 }

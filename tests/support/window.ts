@@ -2,12 +2,12 @@ import { existsSync } from "@std/fs";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { ncurses, program } from "./needs.ts";
+import { ncurses, sampledProgram } from "./needs.ts";
 import { CLEAN_ENV, output } from "./process.ts";
 import { until } from "./tmux.ts";
 
 /** xterm picks its `TERM` by what the system's ncurses can read. */
-export const X11 = [program("Xvfb"), program("xdotool"), ncurses];
+export const X11 = [sampledProgram("Xvfb"), sampledProgram("xdotool"), ncurses];
 
 /** Runs a terminal program on a private X server, and `test` beside it. */
 export async function inWindow(command, test) {

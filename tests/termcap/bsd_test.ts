@@ -239,6 +239,15 @@ describe("parseTermcap()", () => {
     ]);
   });
 
+  it("takes the first of two records with one name, however often it is asked", () => {
+    const children = Array.from({ length: 40 }, (_, i) => `x${i}:tc=base:\n`);
+    const entries = parseTermcap(children.join("") + "base:co#1:\nbase:co#2:");
+    assertEquals(
+      entries.slice(0, 40).map((entry) => entry.number("co")),
+      Array(40).fill(1),
+    );
+  });
+
   it("gives names and lines, and skips comments even inside an entry", () => {
     const [, entry] = parseTermcap(
       "a:am:\n\nb|c|the b:\\\n#\t:co#1:\\\n\t:co#2:",

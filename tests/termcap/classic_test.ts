@@ -38,12 +38,20 @@ describe("tgetent()", () => {
     withTempDir((directory) => {
       write(directory, "g/generic", compiled("generic, gn, cup=x,"));
       write(directory, "m/mistyped", compiled("mistyped, gn, cup=x, clear=y,"));
+      write(directory, "l/lost", compiled("lost, gn, clear=y, cud1=z,"));
+      write(
+        directory,
+        "h/homed",
+        compiled("homed, gn, clear=y, cud1=z, home=x,"),
+      );
       write(directory, "p/paper", compiled("paper, hc,"));
       const status = (name) => statusOf({ terminfoDirs: [directory] }, name);
       assertEquals(status("nothing"), [0, "not-found"]);
       assertEquals(status(""), [0, "not-found"]);
       assertEquals(status("generic"), [0, "generic"]);
       assertEquals(status("mistyped"), [1, undefined]);
+      assertEquals(status("lost"), [0, "generic"]);
+      assertEquals(status("homed"), [1, undefined]);
       assertEquals(status("paper"), [1, undefined]);
     }),
   );

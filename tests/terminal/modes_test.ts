@@ -7,7 +7,7 @@ import { readFileSync } from "node:fs";
 import process from "node:process";
 import { MOD, ROOT, withTempDir, write } from "../support/files.ts";
 import { builtIn, latin1 } from "../support/fixtures.ts";
-import { itWith, program } from "../support/needs.ts";
+import { itWith, sampledProgram } from "../support/needs.ts";
 import {
   commandFor,
   onPty,
@@ -91,7 +91,7 @@ describe("fullScreen with no second screen", () => {
 
   for (const [name, runtime] of Object.entries(RUNTIMES)) {
     itWith(
-      [program("tmux")],
+      [sampledProgram("tmux")],
       `puts the prompt below the frame after Ctrl+Z and a signal, on ${name}`,
       withTempDir((directory) => {
         const main = scriptIn(
@@ -190,7 +190,7 @@ for (const { title, runtime: privileged, isLowest } of everyVersion()) {
   describe(`examples/pager.ts on ${title}`, () => {
     for (const [way, [prelude, trigger, ending]] of Object.entries(ENDINGS)) {
       itWith(
-        [program("tmux")],
+        [sampledProgram("tmux")],
         `leaves the terminal as it was on ${way}`,
         withTempDir((directory) => {
           const command = `echo before; was=$(stty -g); ${
@@ -217,7 +217,7 @@ for (const { title, runtime: privileged, isLowest } of everyVersion()) {
     }
 
     itWith(
-      [program("tmux")],
+      [sampledProgram("tmux")],
       "scrolls, finds a paste and follows a resize",
       withTempDir((directory) =>
         inTmux(directory, pager(directory), async ({ call, until }) => {
@@ -245,7 +245,7 @@ for (const { title, runtime: privileged, isLowest } of everyVersion()) {
     );
 
     itWith(
-      [program("tmux")],
+      [sampledProgram("tmux")],
       "is suspended by its key or by a signal, and comes back",
       withTempDir((directory) =>
         // dash has job control, and unlike bash it does not mend the tty itself.
@@ -293,7 +293,7 @@ for (const { title, runtime: privileged, isLowest } of everyVersion()) {
     };
     for (const [end, code] of Object.entries(ENDS)) {
       itWith(
-        [program("python3")],
+        [sampledProgram("python3")],
         `is undone once, innermost first, at ${end}`,
         withTempDir((directory) => {
           const command = scriptIn(
@@ -321,7 +321,7 @@ for (const { title, runtime: privileged, isLowest } of everyVersion()) {
 
   describe(`examples/status.ts on ${title}`, () => {
     itWith(
-      [program("python3"), slow],
+      [sampledProgram("python3"), slow],
       "updates its lines at once in any window, and keeps them out of a pipe",
       withTempDir(async (directory) => {
         const command = commandFor(

@@ -6,7 +6,7 @@ import { describe } from "@std/testing/bdd";
 import { readFileSync } from "node:fs";
 import { withTempDir } from "../../support/files.ts";
 import { atKeyboard, PTY, story } from "../../support/keyboard.ts";
-import { itWith, linux, program } from "../../support/needs.ts";
+import { itWith, linux, sampledProgram } from "../../support/needs.ts";
 import { permitted, run, scriptIn, sh, shell } from "../../support/process.ts";
 import { everyVersion } from "../../support/versions.ts";
 
@@ -75,7 +75,7 @@ for (const { name, title, runtime } of everyVersion()) {
     });
 
     itWith(
-      [linux, program("setsid")],
+      [linux, sampledProgram("setsid")],
       "says why it cannot be opened, in spite of a fallback",
       withTempDir((directory) => {
         const body =

@@ -4,7 +4,7 @@ import { assertEquals } from "@std/assert";
 import { join } from "@std/path";
 import { describe } from "@std/testing/bdd";
 import { ROOT, withTempDir, write } from "../../support/files.ts";
-import { itWith, program } from "../../support/needs.ts";
+import { itWith, sampledProgram } from "../../support/needs.ts";
 import {
   commandFor,
   output,
@@ -54,7 +54,7 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
     for (const [way, options] of Object.entries(WAYS)) {
       const { redirection = "", act, result = "[two] 0" } = options;
       itWith(
-        [program("tmux"), program("dash")],
+        [sampledProgram("tmux"), sampledProgram("dash")],
         `exits by itself, and leaves the tty as it was, with ${way}`,
         withTempDir((directory) => {
           const file = join(ROOT, "examples/picker.ts");

@@ -6,7 +6,7 @@ import { describe } from "@std/testing/bdd";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { ROOT, withTempDir } from "../../support/files.ts";
-import { itWith, program } from "../../support/needs.ts";
+import { itWith, sampledProgram } from "../../support/needs.ts";
 import { output, RUNTIMES, scriptIn, sh } from "../../support/process.ts";
 import { inTmux, sshTo, until } from "../../support/tmux.ts";
 
@@ -53,7 +53,7 @@ new Server({ hostKeys }, (client) => {
 describe("a server for ssh", () => {
   for (const [name, runtime] of Object.entries(RUNTIMES)) {
     itWith(
-      [program("tmux"), program("ssh")],
+      [sampledProgram("tmux"), sampledProgram("ssh")],
       `follows a client's window, and outlives one that drops, on ${name}`,
       withTempDir(async (directory) => {
         const [command, ...args] = scriptIn(directory, SERVER, runtime);

@@ -6,7 +6,7 @@ import { describe, it } from "@std/testing/bdd";
 import { specifierOf, withTempDir } from "../../support/files.ts";
 import { builtIn, latin1 } from "../../support/fixtures.ts";
 import { eventsOf, label } from "../../support/input.ts";
-import { itWith, program } from "../../support/needs.ts";
+import { itWith, sampledProgram } from "../../support/needs.ts";
 import { output, scriptIn, shell } from "../../support/process.ts";
 import { inTmux } from "../../support/tmux.ts";
 
@@ -34,7 +34,7 @@ print(json.dumps([
 
 describe("extendedKeys", () => {
   itWith(
-    [program("kitty")],
+    [sampledProgram("kitty")],
     "renames no key that could be told apart",
     async () => {
       const table = JSON.parse(
@@ -90,7 +90,7 @@ describe("extendedKeys in tmux", () => {
   });
 
   itWith(
-    [program("tmux")],
+    [sampledProgram("tmux")],
     "tells Shift+Enter from Enter, renames no other key, and is put back",
     withTempDir((directory) => {
       const command = scriptIn(

@@ -4,7 +4,7 @@ import { assertEquals } from "@std/assert";
 import { join } from "@std/path";
 import { describe } from "@std/testing/bdd";
 import { specifierOf, withTempDir } from "../../support/files.ts";
-import { itWith, posix, program } from "../../support/needs.ts";
+import { itWith, posix, sampledProgram } from "../../support/needs.ts";
 import { output, scriptIn, shell } from "../../support/process.ts";
 import { slow } from "../../support/quick.ts";
 import { everyVersion } from "../../support/versions.ts";
@@ -18,7 +18,7 @@ const LABEL = `import { label } from "${
 for (const { title, runtime } of everyVersion()) {
   describe(`events() on ${title}`, () => {
     itWith(
-      [...X11, program("xterm")],
+      [...X11, sampledProgram("xterm")],
       "sees typing, clicks and the wheel in a real xterm",
       withTempDir((directory) => {
         const log = join(directory, "log");
@@ -78,7 +78,7 @@ for (const { title, runtime } of everyVersion()) {
     );
 
     itWith(
-      [program("tmux")],
+      [sampledProgram("tmux")],
       "sees a resize, and lets the process exit after a signal",
       withTempDir((directory) => {
         const body = `const term = lib.loadTerminal("tmux");
@@ -166,7 +166,7 @@ for (const { title, runtime } of everyVersion()) {
 
 describe("extendedKeys in a real kitty", () => {
   itWith(
-    [...X11, program("kitty")],
+    [...X11, sampledProgram("kitty")],
     "tells Shift+Enter from Enter, and is put back afterwards",
     withTempDir((directory) => {
       const log = join(directory, "log");

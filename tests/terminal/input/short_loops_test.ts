@@ -101,6 +101,13 @@ describe("many short loops", () => {
       const loops = { timeout: 5, work: 200 };
       assertEquals(await labels(kind, ["\x1b", 20, "OA", 500], loops), ["up"]);
     });
+
+    it(`on ${kind} wait anew for a sequence that goes on at the last moment`, async () => {
+      // The second loop runs from 205 to 210 ms, and the third starts at 410.
+      const steps = ["\x1b", 207, "[1;", 300, "5A"];
+      const loops = { timeout: 5, work: 200 };
+      assertEquals(await labels(kind, steps, loops), ["ctrl+up"]);
+    });
   }
 
   it("do not take new bytes for those that another reader has taken", async () => {
@@ -115,6 +122,20 @@ describe("many short loops", () => {
       return Array.fromAsync(xterm.events({ input }));
     });
     assertEquals(events.map(label), ["up"]);
+  });
+
+  it("end a paste whose last bytes another reader has taken", async () => {
+    const events = await onVirtualClock(async () => {
+      const input = new PassThrough();
+      const controller = new AbortController();
+      setTimeout(() => controller.abort(), 33);
+      input.write("\x1b[200~pasted\x1b[20");
+      await Array.fromAsync(xterm.events({ input, signal: controller.signal }));
+      assertEquals(`${input.read()}`, "\x1b[20");
+      setTimeout(() => input.end("b"), 3000);
+      return Array.fromAsync(xterm.events({ input }));
+    });
+    assertEquals(events.map(label), ["paste pasted", "'b'"]);
   });
 
   it("give the same events as one long loop", async () => {

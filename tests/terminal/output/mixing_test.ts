@@ -13,7 +13,7 @@ import {
   latin1,
   terminalWith,
 } from "../../support/fixtures.ts";
-import { itWith, ncurses, program } from "../../support/needs.ts";
+import { itWith, ncurses, sampledProgram } from "../../support/needs.ts";
 import { scriptIn, shell } from "../../support/process.ts";
 import { runs } from "../../support/quick.ts";
 import { cellsOf, drawn } from "../../support/screen.ts";
@@ -132,7 +132,7 @@ describe("styled text", () => {
   });
 
   itWith(
-    [program("tmux"), program("less"), ncurses],
+    [sampledProgram("tmux"), sampledProgram("less"), ncurses],
     "goes through less -R",
     withTempDir((directory) => {
       const main = scriptIn(

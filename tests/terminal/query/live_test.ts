@@ -7,7 +7,7 @@ import { chmodSync, copyFileSync, readFileSync } from "node:fs";
 import process from "node:process";
 import { decodeEntry, parseSource } from "../../../mod.ts";
 import { withTempDir, write } from "../../support/files.ts";
-import { itWith, ncurses, program } from "../../support/needs.ts";
+import { itWith, ncurses, sampledProgram } from "../../support/needs.ts";
 import { commands } from "../../support/packed.ts";
 import {
   BUN,
@@ -43,7 +43,7 @@ async function assertAsPackaged(log, path) {
 
 describe("a terminal's answers equal its own package", () => {
   itWith(
-    [...X11, program("kitty")],
+    [...X11, sampledProgram("kitty")],
     "in kitty",
     withTempDir((directory) => {
       const log = join(directory, "log");
@@ -62,7 +62,12 @@ describe("a terminal's answers equal its own package", () => {
   );
 
   itWith(
-    [program("foot"), program("cage"), program("Xwayland"), ncurses],
+    [
+      sampledProgram("foot"),
+      sampledProgram("cage"),
+      sampledProgram("Xwayland"),
+      ncurses,
+    ],
     "in foot",
     withTempDir((directory) => {
       // cage will not run as root, and another user may not reach the project.
@@ -92,7 +97,7 @@ describe("a terminal's answers equal its own package", () => {
 
   for (const [title, command] of Object.entries(commands())) {
     itWith(
-      [...X11, program("kitty"), slow],
+      [...X11, sampledProgram("kitty"), slow],
       `and ${title} show --ask installs them for tput`,
       withTempDir((directory) => {
         const termcap = shell(command);
@@ -128,7 +133,7 @@ function askAtTheBottom(directory, runtime) {
 describe("a terminal that does not answer is left clean, with no wait", () => {
   for (const [name, runtime] of Object.entries(RUNTIMES)) {
     itWith(
-      [program("tmux")],
+      [sampledProgram("tmux")],
       `in tmux, on ${name}`,
       withTempDir((directory) =>
         inTmux(
@@ -149,7 +154,7 @@ describe("a terminal that does not answer is left clean, with no wait", () => {
   // pterm prints the request, and calls itself xterm.
   for (const terminal of ["xterm", "pterm"]) {
     itWith(
-      [...X11, program(terminal)],
+      [...X11, sampledProgram(terminal)],
       `in ${terminal}`,
       withTempDir((directory) => {
         // Dragging over the last lines selects them, and the middle button types them.
@@ -193,7 +198,7 @@ describe("a terminal that does not answer is left clean, with no wait", () => {
 describe("a real xterm that answers", () => {
   for (const [TERM, fallback] of [["xterm"], ["brand-new", "vt100"]]) {
     itWith(
-      [...X11, program("xterm")],
+      [...X11, sampledProgram("xterm")],
       `draws and colours rightly after asking, with TERM=${TERM}`,
       withTempDir((directory) => {
         const log = join(directory, "log");
@@ -232,7 +237,7 @@ describe("a real xterm that answers", () => {
 
   for (const [title, command] of Object.entries(commands())) {
     itWith(
-      [...X11, program("xterm")],
+      [...X11, sampledProgram("xterm")],
       `is installed by ${title} show --ask with colours that tput can set`,
       withTempDir((directory) => {
         const termcap = shell(command);
@@ -263,7 +268,7 @@ describe("a real xterm that answers", () => {
 
 describe("GNU screen that passes for xterm", () => {
   itWith(
-    [program("tmux"), program("screen"), ncurses],
+    [sampledProgram("tmux"), sampledProgram("screen"), ncurses],
     "leaks only the first two names to the window",
     withTempDir((directory) => {
       const main = scriptIn(
