@@ -29,7 +29,7 @@
  * Each part is a subpath too: `/tparm`, `/tputs`, `/terminfo`, `/termcap` and
  * `/terminal`.
  *
- * The manual is the folder `docs` of the package's repository. Start with
+ * The manual is in the repository, https://git.example.com/termcap. Start with
  * `README.md` there, which lists its pages, or with the recipes in
  * `docs/guide.md`.
  *
