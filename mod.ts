@@ -29,8 +29,8 @@
  * Each part is a subpath too: `/tparm`, `/tputs`, `/terminfo`, `/termcap` and
  * `/terminal`.
  *
- * The manual is in the repository, https://git.example.com/termcap. Start with
- * `README.md` there, which lists its pages, or with the recipes in
+ * The manual is at https://git.example.com/termcap.
+ * Start with `README.md` there, which lists its pages, or with the recipes in
  * `docs/guide.md`.
  *
  * @module
