@@ -13,24 +13,37 @@ export function replace(target: string, draft: string): () => void {
   const stats = fs.lstatSync(target, { throwIfNoEntry: false });
   if (stats?.isDirectory()) throw new Error("a folder is in the way");
   const kept = join(dirname(draft), temporaryName());
-  const link = stats?.isSymbolicLink() && fs.readlinkSync(target);
-  if (stats && !link) keep(target, stats, kept);
+  let link: string | undefined;
+  if (stats && !addName(target, stats, kept)) {
+    if (stats.isSymbolicLink()) link = fs.readlinkSync(target);
+    else copy(target, stats, kept);
+  }
   fs.renameSync(draft, target);
   return () => {
     if (!stats) return fs.rmSync(target);
+    // This is no first choice, since Deno allows it only with full permissions.
     if (link) fs.symlinkSync(link, kept);
     fs.renameSync(kept, target);
   };
 }
 
-/** Gives a file a second name, or else copies it. */
-function keep(path: string, stats: fs.Stats, kept: string): void {
+/** Tries to give a file or a link a second name, and says whether it has. */
+function addName(path: string, stats: fs.Stats, name: string): boolean {
+  // On Windows, a second name may not be removed while a program has the file open.
+  if (process.platform === "win32") return false;
   try {
-    // On Windows, a second name may not be removed while a program has the file open.
-    if (process.platform !== "win32") return fs.linkSync(path, kept);
+    fs.linkSync(path, name);
   } catch {
     // Some file systems have no hard links, and another user's file may get none.
+    return false;
   }
+  if (fs.lstatSync(name).ino === stats.ino) return true;
+  // Some systems, such as macOS, have named the link's target instead.
+  fs.rmSync(name);
+  return false;
+}
+
+function copy(path: string, stats: fs.Stats, kept: string): void {
   try {
     if (stats.isFile()) return fs.copyFileSync(path, kept);
   } catch (error) {

@@ -71,9 +71,11 @@ function destinationOf(link: string): string {
   const text = fs.readlinkSync(link);
   const { root } = parse(text);
   let path = resolve(fs.realpathSync(dirname(link)), root);
-  for (const part of text.slice(root.length).split(sep)) {
-    path = part === ".." ? dirname(fs.realpathSync(path)) : join(path, part);
-  }
+  const parts = text.slice(root.length).split(sep);
+  parts.forEach((part, i) => {
+    path = join(path, part);
+    if (part !== ".." && parts[i + 1] === "..") path = fs.realpathSync(path);
+  });
   return path;
 }
 

@@ -104,6 +104,17 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
       }, sampledProgram("strace"));
     }
 
+    test("and puts its links back if it may use only that tree", (tree) => {
+      output(["tic", "-o", tree, "-"], { input: OLD });
+      write(tree, "l/last/inside", "kept");
+      const before = contentsOf(tree);
+      const flags = ["-E", `--allow-read=${tree}`, `--allow-write=${tree}`];
+      const { status } = run(permitted(compile(tree), ...flags), {
+        input: `${NEW}last,\n`,
+      });
+      assertEquals([status, contentsOf(tree)], [1, before]);
+    });
+
     // On Windows, this is so while another program has the file open.
     test(
       "and gives only the error if no rename works on a file",
