@@ -38,6 +38,7 @@ import {
   shell,
   sideBySide,
 } from "../support/process.ts";
+import { sampled } from "../support/quick.ts";
 
 const FAMILY = `fast|quick|my terminal, cols#101, Smulx=\\E[4:%p1%dm, use=base,
 fast-direct|with more, cols#102, use=base,
@@ -347,19 +348,25 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
           const bytesIn = (tree) => hex(readFileSync(join(cwd, tree, path)));
           assertEquals(bytesIn("1"), bytesIn("0"), path);
         }
-      });
+      }, sampled);
     }
 
-    test("in the notation of the first line that looks like an entry", (HOME) => {
-      const texts = [
-        "Well, this\nlost its mark,\nzq|a probe:co#80:\n",
-        "zr\n\tsetaf=\\E[38:5:%p1%d\n\tm, cols#80,\n",
-      ];
-      for (const text of texts) assertEquals(compile(text, { HOME }).status, 0);
-      for (const name of ["zq", "zr"]) {
-        assertEquals(columnsOf(name, { HOME }), "80");
-      }
-    });
+    test(
+      "in the notation of the first line that looks like an entry",
+      (HOME) => {
+        const texts = [
+          "Well, this\nlost its mark,\nzq|a probe:co#80:\n",
+          "zr\n\tsetaf=\\E[38:5:%p1%d\n\tm, cols#80,\n",
+        ];
+        for (const text of texts) {
+          assertEquals(compile(text, { HOME }).status, 0);
+        }
+        for (const name of ["zq", "zr"]) {
+          assertEquals(columnsOf(name, { HOME }), "80");
+        }
+      },
+      sampled,
+    );
 
     test("and counts the entries for -s, as tic does", (cwd) => {
       write(cwd, "st.info", FAMILY);
@@ -379,7 +386,9 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
       assertMatch(stderr, /-o needs the name of a folder/);
     });
 
-    if (title === "termcap") return;
+    if (title === "termcap") {
+      return;
+    }
     test(
       "for every built-in name, from show with no database",
       async (directory) => {

@@ -5,6 +5,8 @@ import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { builtIn } from "../../support/fixtures.ts";
 import { eventsOf } from "../../support/input.ts";
+import { itWith } from "../../support/needs.ts";
+import { slow } from "../../support/quick.ts";
 
 /** What was pasted, and what came in the formats `xterm` and `csi-u`. */
 const RECORDED = [
@@ -59,16 +61,20 @@ describe("a paste from tmux 3.5a", () => {
     assertEquals((await pasteOn("tmux", sent))[0].text, sent);
   });
 
-  it("is not cut inside a key, if it needs several events", async () => {
-    const [text, ...formats] = RECORDED[0];
-    for (const sent of formats) {
-      for (let room = 2; room <= sent.length; room += 2) {
-        const start = "x".repeat(2 ** 20 - room);
-        const events = await pasteOn("tmux", start + sent);
-        const whole = (field) => events.map((event) => event[field]).join("");
-        assertEquals(whole("text").slice(start.length), text);
-        assert(whole("sequence") === bracket(start + sent));
+  itWith(
+    [slow],
+    "is not cut inside a key, if it needs several events",
+    async () => {
+      const [text, ...formats] = RECORDED[0];
+      for (const sent of formats) {
+        for (let room = 2; room <= sent.length; room += 2) {
+          const start = "x".repeat(2 ** 20 - room);
+          const events = await pasteOn("tmux", start + sent);
+          const whole = (field) => events.map((event) => event[field]).join("");
+          assertEquals(whole("text").slice(start.length), text);
+          assert(whole("sequence") === bracket(start + sent));
+        }
       }
-    }
-  });
+    },
+  );
 });
