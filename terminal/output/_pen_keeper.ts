@@ -75,7 +75,9 @@ export class PenKeeper {
     const shade = colors.shade(color);
     this.#catchUp();
     this.#sendColor(colors.foreground(shade, this.#background));
-    this.#setShades(shade, this.#background);
+    // An exact foreground is never rounded again, so it need not be known.
+    const isExact = shade.index === undefined;
+    this.#setShades(isExact ? undefined : shade, this.#background);
   }
 
   background(color: AnyColor): void {
