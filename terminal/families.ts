@@ -31,6 +31,11 @@ export function isLikeXterm(entry: Entry): boolean {
     isOfFamily(entry, ["xterm", "tmux", "screen"]);
 }
 
+/** Whether the entry is tmux's own, and not the `screen` that tmux may also use. */
+export function isTmux(entry: Entry): boolean {
+  return isOfFamily(entry, ["tmux"]);
+}
+
 /** Whether the terminal has kitty's keyboard protocol. */
 export function hasKittyKeys(entry: Entry): boolean {
   return entry.flag("fullkbd") || isOfFamily(entry, KITTY_PROTOCOL);

@@ -4,7 +4,7 @@ import { newStatics } from "../tparm/interpreter.ts";
 import { compile, expand } from "../tparm/program.ts";
 import type { Device } from "./device/device.ts";
 import { SCREEN, type Switch } from "./device/mode_stack.ts";
-import { hasKittyKeys, isLikeXterm, isOfFamily } from "./families.ts";
+import { hasKittyKeys, isLikeXterm, isTmux } from "./families.ts";
 import type { Writer } from "./output/writer.ts";
 
 /** The modes that `Terminal.enter` can turn on. */
@@ -193,7 +193,7 @@ function switchesOf({ entry, lineBelow }: Screen, modes: Modes): Switch[] {
     add("focus", own("fe", "fd") ?? own("Enfcs", "Dsfcs") ?? usual("1004"));
   }
   if (modes.extendedKeys) {
-    const tmux = isOfFamily(entry, ["tmux"]) ? TMUX_KEYS : undefined;
+    const tmux = isTmux(entry) ? TMUX_KEYS : undefined;
     add(
       "keys",
       hasKittyKeys(entry) ? KITTY_KEYS : own("Eneks", "Dseks") ?? tmux,

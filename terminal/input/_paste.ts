@@ -1,6 +1,6 @@
 import { ByteBuffer, byteString, utf8Decoder } from "../../_bytes.ts";
 import type { Entry } from "../../terminfo/entry.ts";
-import { isOfFamily } from "../families.ts";
+import { isTmux } from "../families.ts";
 import { LONGEST_KEY, restoreControls } from "./_tmux_paste.ts";
 import type { PasteInput } from "./input_event.ts";
 import type { InputBuffer } from "./input_buffer.ts";
@@ -21,7 +21,7 @@ export class Paste {
   /** Begins a paste, if `sequence` is the mark for that. */
   static startedBy(sequence: string, entry: Entry): Paste | undefined {
     return sequence === "\x1b[200~" || sequence === "\x9b200~"
-      ? new Paste(sequence, isOfFamily(entry, ["tmux"]))
+      ? new Paste(sequence, isTmux(entry))
       : undefined;
   }
 

@@ -133,18 +133,23 @@ export function endsOf(aspects: number): string {
 }
 
 /** Where the codes from `start` end, if they are those of SGR; else -1. */
-export function endOfCodes(text: string, start: number): number {
+function endOfCodes(text: string, start: number): number {
   let at = start;
   // The digits, the colon and the semicolon are neighbours.
   while (text.charCodeAt(at) >= 0x30 && text.charCodeAt(at) <= 0x3b) at++;
   return text.charCodeAt(at) === 0x6d /* m */ ? at : -1;
 }
 
+/** Where the `m` is, if the Escape at `at` starts SGR; else -1. */
+export function endOfSgr(text: string, at: number): number {
+  return text[at + 1] === "[" ? endOfCodes(text, at + 2) : -1;
+}
+
 /** The codes of each SGR sequence in a text. */
 export function codesIn(text: string): string[] {
   const list = [];
   for (let at = -1; (at = text.indexOf("\x1b", at + 1)) >= 0;) {
-    const end = text[at + 1] === "[" ? endOfCodes(text, at + 2) : -1;
+    const end = endOfSgr(text, at);
     if (end >= 0) list.push(text.slice(at + 2, end));
   }
   return list;

@@ -2,7 +2,7 @@
 // pagers, logs and other libraries, which know SGR and nothing else.
 
 import { type Pen, type Pens, PLAIN } from "./_pens.ts";
-import { codesIn, effectOf, endOfCodes, endsOf, OTHER } from "./_sgr.ts";
+import { codesIn, effectOf, endOfSgr, endsOf, OTHER } from "./_sgr.ts";
 import type { Call } from "./_strings.ts";
 
 /** What starts a pen and what ends it, in a form that UTF-8 keeps. */
@@ -88,7 +88,7 @@ function resumeAfterSgr(parts: readonly Part[]): Marks["resume"] {
     let copied = 0;
     for (let at = -1; (at = text.indexOf("\x1b", at + 1)) >= 0;) {
       const start = at + 2;
-      const end = text[at + 1] === "[" ? endOfCodes(text, start) : -1;
+      const end = endOfSgr(text, at);
       if (end < 0) continue;
       const code = shortCode(text, start, end);
       const opens = code < 0

@@ -6,7 +6,7 @@ import {
   assertMatch,
   assertStringIncludes,
 } from "@std/assert";
-import { ensureDirSync, existsSync } from "@std/fs";
+import { existsSync } from "@std/fs";
 import { basename, dirname, join } from "@std/path";
 import { describe } from "@std/testing/bdd";
 import {
@@ -19,7 +19,7 @@ import {
   symlinkSync,
 } from "node:fs";
 import { listTerminals } from "../../mod.ts";
-import { withTempDir, write } from "../support/files.ts";
+import { withTempDir, write, writeLink } from "../support/files.ts";
 import { compiled, hex, ISOLATED } from "../support/fixtures.ts";
 import {
   fullRun,
@@ -60,12 +60,8 @@ const filesIn = (folder) =>
 const columnsOf = (name, env) =>
   output(["tput", "-T", name, "cols"], { env }).trim();
 
-function link(HOME, path, target) {
-  const place = join(HOME, ".terminfo", path);
-  ensureDirSync(dirname(place));
-  symlinkSync(target, place);
-  return place;
-}
+const link = (HOME, path, target) =>
+  writeLink(join(HOME, ".terminfo"), path, target);
 
 for (const [title, TERMCAP] of Object.entries(commands())) {
   const termcap = shell(TERMCAP);
@@ -386,9 +382,7 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
       assertMatch(stderr, /-o needs the name of a folder/);
     });
 
-    if (title === "termcap") {
-      return;
-    }
+    if (title === "termcap") return;
     test(
       "for every built-in name, from show with no database",
       async (directory) => {

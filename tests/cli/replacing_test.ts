@@ -10,17 +10,11 @@ import {
   readdirSync,
   readFileSync,
   readlinkSync,
-  symlinkSync,
 } from "node:fs";
 import { decodeEntry } from "../../mod.ts";
-import { withTempDir, write } from "../support/files.ts";
+import { withTempDir, write, writeLink } from "../support/files.ts";
 import { compiled, hex } from "../support/fixtures.ts";
-import {
-  itWith,
-  namespaces,
-  ncurses,
-  sampledProgram,
-} from "../support/needs.ts";
+import { itWith, namespaces, ncurses, onPath } from "../support/needs.ts";
 import { commands } from "../support/packed.ts";
 import { output, permitted, run, sh, shell } from "../support/process.ts";
 import { sampled } from "../support/quick.ts";
@@ -42,11 +36,6 @@ function contentsOf(folder) {
 
 const columnsIn = (...path) =>
   decodeEntry(readFileSync(join(...path))).number("cols");
-
-function link(place, text) {
-  ensureDirSync(dirname(place));
-  symlinkSync(text, place);
-}
 
 for (const [title, TERMCAP] of Object.entries(commands())) {
   const test = (name, body, ...needs) =>
@@ -84,7 +73,7 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
         if (step === 1) assertEquals(isNew, [false, false, false]);
         if (step === 5) assertEquals(isNew, [true, true, true]);
       }
-    }, sampledProgram("strace"));
+    }, onPath("strace"));
 
     const FAILURES = {
       "a rename fails": (step) => [`${RENAMES}:error=EIO:when=${step}`],
@@ -101,7 +90,7 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
           assertEquals([status, contentsOf(tree)], [1, before]);
           assertMatch(stderr, /^termcap: Cannot install [^\n]*\n$/);
         }
-      }, sampledProgram("strace"));
+      }, onPath("strace"));
     }
 
     test("and puts its links back if it may use only that tree", (tree) => {
@@ -125,7 +114,7 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
         assertEquals([status, contentsOf(tree)], [1, before]);
         assertMatch(stderr, /^termcap: Cannot install "zq" [^\n]*\n$/);
       },
-      sampledProgram("strace"),
+      onPath("strace"),
     );
 
     test(
@@ -140,7 +129,7 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
         ], { input: NEW });
         assertEquals(columnsIn(tree, "z/zq"), 2);
       },
-      sampledProgram("strace"),
+      onPath("strace"),
       namespaces,
     );
   });
@@ -150,7 +139,7 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
     function throughDisk(directory, change) {
       const [tree, disk] = ["tree", "disk"].map((at) => join(directory, at));
       const old = write(directory, "old", compiled(OLD));
-      link(join(tree, "z/zq"), join(disk, "zq"));
+      writeLink(tree, "z/zq", join(disk, "zq"));
       ensureDirSync(disk);
       const before = contentsOf(tree);
       const script = `mount -t tmpfs -o size=16k,nr_inodes=8 none ${disk} &&
@@ -188,7 +177,7 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
       const kept = write(directory, "dotfiles/zq", compiled(OLD));
       const install = (name, command) => {
         const tree = join(directory, name);
-        link(join(tree, "z/zq"), kept);
+        writeLink(tree, "z/zq", kept);
         const { status, stderr } = run(command(tree), { input: NEW });
         assertEquals([status, columnsIn(tree, "z/zq")], [0, 2], stderr);
         assertMatch(stderr, /^termcap: warning: Replaced the link/);
@@ -213,8 +202,8 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
       const bystander = write(tree, "z/notes", "kept");
       const meant = write(directory, "elsewhere/notes", compiled(OLD));
       ensureDirSync(join(directory, "elsewhere/deep"));
-      link(join(tree, "z/hop"), join(directory, "elsewhere/deep"));
-      link(join(tree, "z/zq"), "hop/../notes");
+      writeLink(tree, "z/hop", join(directory, "elsewhere/deep"));
+      writeLink(tree, "z/zq", "hop/../notes");
       output(compile(tree), { input: NEW });
       assertEquals(
         [readFileSync(bystander, "utf8"), columnsIn(meant)],

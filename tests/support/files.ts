@@ -7,6 +7,7 @@ import {
   readFileSync,
   realpathSync,
   rmSync,
+  symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
@@ -48,6 +49,14 @@ export function write(directory, name, content) {
   const path = `${directory}/${name}`;
   ensureDirSync(dirname(path));
   writeFileSync(path, content);
+  return path;
+}
+
+/** Makes a link with this text, and the folders above it, and returns its path. */
+export function writeLink(directory, name, text) {
+  const path = join(directory, name);
+  ensureDirSync(dirname(path));
+  symlinkSync(text, path);
   return path;
 }
 

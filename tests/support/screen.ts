@@ -1,4 +1,5 @@
 import xterm from "@xterm/headless";
+import { latin1 } from "./fixtures.ts";
 
 /** Writes text or bytes to xterm.js, and gives what `read` makes of its buffer. */
 export async function onScreen(data, read, options, afterChunk) {
@@ -66,3 +67,6 @@ export function drawn(term, draw) {
   out.flush();
   return chunks;
 }
+
+/** The same, as one byte string. */
+export const bytesOf = (term, draw) => drawn(term, draw).map(latin1).join("");

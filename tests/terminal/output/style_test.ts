@@ -6,13 +6,12 @@ import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { decodeEntry, Terminal, tparm } from "../../../mod.ts";
 import { installedFiles, withTempDir } from "../../support/files.ts";
-import { builtIn, latin1, terminalWith } from "../../support/fixtures.ts";
+import { builtIn, terminalWith } from "../../support/fixtures.ts";
 import { database, itWith } from "../../support/needs.ts";
 import { output, scriptIn } from "../../support/process.ts";
-import { cellsOf, drawn } from "../../support/screen.ts";
+import { bytesOf, cellsOf, drawn } from "../../support/screen.ts";
 
 const tmux = builtIn("tmux-256color");
-const bytesOf = (term, draw) => drawn(term, draw).map(latin1).join("");
 const FLAGS = [
   "bold",
   "dim",

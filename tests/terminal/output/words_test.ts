@@ -3,9 +3,9 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { loadTerminal } from "../../../mod.ts";
-import { builtIn, latin1 } from "../../support/fixtures.ts";
+import { builtIn } from "../../support/fixtures.ts";
 import { database, itWith } from "../../support/needs.ts";
-import { cellsOf, drawn } from "../../support/screen.ts";
+import { bytesOf, cellsOf, drawn } from "../../support/screen.ts";
 
 /** Among 8 colours, both of these are nearest to black. */
 const DIM = { foreground: 240, background: 235 };
@@ -16,29 +16,30 @@ const WAYS_TO_DIM = [
 ];
 
 const xterm = builtIn("xterm");
-const sentBy = (term, draw) => drawn(term, draw).map(latin1).join("");
 
 describe("two close colours", () => {
   itWith([database], "give the text on entries with odd colours", () => {
     const load = (name) => loadTerminal(name, { env: {} });
     for (const name of ["hpterm-color2", "qnxt2"]) {
-      const sent = sentBy(load(name), (out) => out.style(DIM).text("x"));
+      const sent = bytesOf(load(name), (out) => out.style(DIM).text("x"));
       assertEquals(sent.at(-1), "x");
     }
     const hp = load("hp2397a");
     assertEquals(
-      sentBy(hp, (out) => out.foreground(250).background(254).text("x")).at(-1),
+      bytesOf(hp, (out) => out.foreground(250).background(254).text("x")).at(
+        -1,
+      ),
       "x",
     );
     assertStringIncludes(
-      sentBy(
+      bytesOf(
         hp,
         (out) =>
           out.style({ bold: true }).background(254).foreground(250).lines(
             "─ ─",
           ),
       ),
-      sentBy(hp, (out) => out.lines("─")),
+      bytesOf(hp, (out) => out.lines("─")),
     );
   });
 
@@ -46,14 +47,14 @@ describe("two close colours", () => {
     const tmux = builtIn("tmux");
     for (const dim of WAYS_TO_DIM) {
       assertStringIncludes(
-        sentBy(
+        bytesOf(
           tmux,
           (out) => dim(out).put("tsl", 0).text("my title").put("fsl"),
         ),
         "\x1b]0;my title\x07",
       );
       assertStringIncludes(
-        sentBy(
+        bytesOf(
           xterm,
           (out) =>
             dim(out).text("▀").bytes("\x1b]8;;").text("https://example.org/")
@@ -99,11 +100,11 @@ describe("two close colours", () => {
   it("need no more SGR for letters and blanks by turns", () => {
     for (const dim of WAYS_TO_DIM) {
       assertEquals(
-        sentBy(
+        bytesOf(
           xterm,
           (out) => dim(out).text("a").text(" ").text("b").text("\n"),
         ),
-        sentBy(xterm, dim) + "a b\n",
+        bytesOf(xterm, dim) + "a b\n",
       );
     }
   });
