@@ -74,25 +74,48 @@ export function tputsWith(
 ): typeof OK | typeof ERR {
   if (typeof str !== "string") return ERR;
   const { padding = "terminfo" } = line;
-  if (hasNoDelay(str, padding)) send(str, putc);
+  const plain = plainLength(str, padding);
+  if (plain === str.length) send(str, plain, putc);
   else {
     assertByteString(str);
-    sendSegments(line, parsePadding(str, affcnt, padding), putc);
+    const segments = parseTail(str.slice(plain), affcnt, padding);
+    send(str, plain, putc);
+    sendSegments(line, segments, putc);
   }
   return OK;
 }
 
-/** Whether `str` is all bytes and surely has no delay, as most strings are. */
-function hasNoDelay(str: string, padding: PaddingMode): boolean {
+/** How many chars at the start of `str` are bytes, and surely no part of a delay. */
+function plainLength(str: string, padding: PaddingMode): number {
+  if (padding !== "terminfo" && /^[\d.*]/.test(str)) return 0;
   for (let i = 0; i < str.length; i++) {
     const code = str.charCodeAt(i);
-    if (code > 0xff || code === 0x24 /* $ */) return false;
+    if (code > 0xff || code === 0x24 /* $ */) return i;
   }
-  return padding === "terminfo" || !/^[\d.*]/.test(str);
+  return str.length;
 }
 
-function send(str: string, putc: (byte: number) => unknown): void {
-  for (let i = 0; i < str.length; i++) putc(str.charCodeAt(i));
+let last:
+  | { tail: string; affcnt: number; padding: PaddingMode; segments: Segment[] }
+  | undefined;
+
+/** A terminal that pads its moves ends them all alike, so the last tail is kept. */
+function parseTail(
+  tail: string,
+  affcnt: number,
+  padding: PaddingMode,
+): readonly Segment[] {
+  if (
+    last?.tail !== tail || last.affcnt !== affcnt || last.padding !== padding
+  ) {
+    const segments = parsePadding(tail, affcnt, padding);
+    last = { tail, affcnt, padding, segments };
+  }
+  return last.segments;
+}
+
+function send(str: string, end: number, putc: (byte: number) => unknown): void {
+  for (let i = 0; i < end; i++) putc(str.charCodeAt(i));
 }
 
 /** Sends segments, and fills the delay after each. */
@@ -103,7 +126,7 @@ export function sendSegments(
 ): void {
   const { padding, wait } = line;
   for (const { text, ms } of segments) {
-    send(text, putc);
+    send(text, text.length, putc);
     if (wait) {
       if (ms >= 1) wait(Math.floor(ms));
     } else if (ms > 0) {

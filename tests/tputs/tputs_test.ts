@@ -1,5 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import fc from "fast-check";
 import {
   baudToOspeed,
   ERR,
@@ -12,6 +13,7 @@ import {
   tputsWith,
 } from "../../mod.ts";
 import { classic, classicWith, sent } from "../support/fixtures.ts";
+import { runs } from "../support/quick.ts";
 
 const nuls = (count) => "\0".repeat(count);
 const vt100 = (options) => classic("vt100", { baud: 9600, ...options });
@@ -159,6 +161,32 @@ describe("the pure functions", () => {
     const bytes = [];
     assertEquals(tputsWith({}, "a$<9>", 1, (byte) => bytes.push(byte)), OK);
     assertEquals(bytes, [97]);
+  });
+
+  it("tputsWith() sends what parsePadding() reads, whatever came before", () => {
+    const piece = fc.constantFrom(
+      ...["a", "5", ".", "*", "$", ">", "$<", "$<5>", "$<2*>", "$<1.5/>"],
+    );
+    const text = (maxLength) =>
+      fc.array(piece, { maxLength }).map((pieces) => pieces.join(""));
+    const call = fc.tuple(
+      text(2),
+      fc.constantFrom(1, 3),
+      fc.constantFrom("terminfo", "bsd", "both"),
+    );
+    // The calls end alike, as the moves of one terminal do.
+    const property = fc.property(fc.array(call), text(3), (calls, end) => {
+      for (const [start, affcnt, padding] of calls) {
+        const expected = parsePadding(start + end, affcnt, padding).map((
+          { text, ms },
+        ) => text + nuls(padCount(ms, 1200, padding))).join("");
+        let actual = "";
+        const putc = (byte) => actual += String.fromCharCode(byte);
+        tputsWith({ padding, ospeed: 1200 }, start + end, affcnt, putc);
+        assertEquals(actual, expected);
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: runs(4000) });
   });
 
   it("toBytes() is exact, and refuses text", () => {
