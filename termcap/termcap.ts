@@ -5,6 +5,7 @@ import {
   type LineOptions,
   OUTPUTS,
   screenSize,
+  sendHeld,
   ttySpeed,
   windowSize,
 } from "../_host/system/tty.ts";
@@ -162,9 +163,15 @@ export class Termcap {
     this.UP = loaded?.string("up") ?? null;
     this.BC = loaded?.string("bc") ?? null;
     if (loaded) this.#ospeed = undefined;
-    const wait = loaded?.flag("NP") ? this.#options.sleep ?? sleep : undefined;
+    const wait = loaded?.flag("NP") ? this.#wait : undefined;
     this.#output = new PaddedOutput(this, this.#output.padding, wait);
   }
+
+  /** As in ncurses, what comes before a wait is sent first, whatever `putc` is. */
+  readonly #wait = (ms: number): void => {
+    sendHeld();
+    (this.#options.sleep ?? sleep)(ms);
+  };
 
   /**
    * Looks up a boolean of the terminal that this instance has loaded.

@@ -1,3 +1,4 @@
+import { sendHeld } from "../_host/system/tty.ts";
 import type { Undo } from "../_host/types.ts";
 import type { Entry } from "../terminfo/entry.ts";
 import { newStatics } from "../tparm/interpreter.ts";
@@ -93,6 +94,8 @@ export function enterModes(
   let isOn = false;
 
   function send(strings: string[]): void {
+    // Even with no strings, so that the order is the same on every terminal.
+    sendHeld();
     for (const string of strings) writer?.bytes(string);
     writer?.flush();
   }

@@ -20,12 +20,25 @@ export interface LineOptions {
 /** As in ncurses, the tty is standard output, or else standard error. */
 export const OUTPUTS: readonly number[] = [1, 2];
 
+let sendBuffer: (() => void) | undefined;
+
+/** Takes the way to send the buffer of `putchar`, which most programs never load. */
+export function writeFirst(send: () => void): void {
+  sendBuffer = send;
+}
+
+/** Sends what `putchar` and `fputs` hold, if the program uses them. */
+export function sendHeld(): void {
+  sendBuffer?.();
+}
+
 /**
  * Writes all of `bytes`, by default to standard output, and waits while a pipe
  * is full. Returns false if the reader or the tty has gone, or there is no such
  * output. Any other fault, such as a full disk, is thrown.
  */
 export function writeOutput(bytes: Uint8Array, fd: number = 1): boolean {
+  sendHeld();
   try {
     return system().write(fd, bytes);
   } catch (error) {

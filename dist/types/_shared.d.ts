@@ -638,6 +638,67 @@ interface Area {
 }
 
 /**
+ * Adds one byte to the buffer of standard output. Pass it to `tputs`, as in C.
+ * See {@linkcode fflush} for when the buffer is sent.
+ *
+ * @example Draw a frame
+ * ```ts
+ * import { fflush, putchar, tgetent, tgetstr, tputs } from "@tty/termcap/termcap";
+ * import { assertEquals } from "@std/assert";
+ *
+ * tgetent();
+ * tputs(tgetstr("ce"), 1, putchar);
+ * assertEquals(putchar(0x0a), 0x0a);
+ * fflush();
+ * ```
+ *
+ * @param byte The byte, as a number. Only its low eight bits count.
+ * @returns Those eight bits. A failed write shows only in the next `fflush`.
+ * @throws {TypeError} If `byte` is not a number.
+ */
+declare function putchar(byte: number): number;
+/**
+ * Adds text to the buffer of standard output, as UTF-8. It adds no newline, and
+ * reads no delay. See {@linkcode fflush} for when the buffer is sent.
+ *
+ * @example Write text
+ * ```ts
+ * import { fflush, fputs, OK } from "@tty/termcap/termcap";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(fputs("Café: $<5>\n"), OK);
+ * fflush();
+ * ```
+ *
+ * @param text The text. A capability is not text, so send that with `tputs`.
+ * @returns `OK`. A failed write shows only in the next `fflush`.
+ * @throws {TypeError} If `text` is not a string.
+ */
+declare function fputs(text: string): typeof OK;
+/**
+ * Sends what `putchar` and `fputs` have put in the buffer of standard output.
+ *
+ * The buffer is also sent when it holds 16 KiB, before anything else that this
+ * library writes, before `tputs` waits, at the next `await`, and at the exit. So
+ * you need this call only before `console.log`, before a call that blocks, and in
+ * a listener for the exit.
+ *
+ * @example Keep the order with console.log
+ * ```ts
+ * import { fflush, fputs, OK } from "@tty/termcap/termcap";
+ * import { assertEquals } from "@std/assert";
+ *
+ * fputs("First\n");
+ * assertEquals(fflush(), OK);
+ * console.log("Second");
+ * ```
+ *
+ * @returns `OK`, or `ERR` if any write of the buffer has failed since the last
+ * call. The bytes of a failed write are dropped.
+ */
+declare function fflush(): typeof OK | typeof ERR;
+
+/**
  * Loads a terminal's entry, and sets `PC`, `UP`, `BC` and `ospeed` on
  * {@linkcode termcap}. After a failure, `termcap.error` says why.
  *
@@ -1773,5 +1834,5 @@ interface QueryTerminalOptions extends LoadTerminalOptions {
  */
 declare function queryTerminal(options?: QueryTerminalOptions): Promise<Terminal>;
 
-export { ERR, KeyDecoder, OK, Termcap, Terminal, TerminfoError, baudToOspeed, decodeEntry, encodeEntry, findEntry, formatSource, formatTermcap, listTerminals, loadTerminal, ospeedToBaud, padCount, parsePadding, parseSource, parseTermcap, putp, queryTerminal, termcap, tgetent, tgetflag, tgetnum, tgetstr, tgoto, toBytes, tparm, tputs, tputsWith };
+export { ERR, KeyDecoder, OK, Termcap, Terminal, TerminfoError, baudToOspeed, decodeEntry, encodeEntry, fflush, findEntry, formatSource, formatTermcap, fputs, listTerminals, loadTerminal, ospeedToBaud, padCount, parsePadding, parseSource, parseTermcap, putchar, putp, queryTerminal, termcap, tgetent, tgetflag, tgetnum, tgetstr, tgoto, toBytes, tparm, tputs, tputsWith };
 export type { ActiveModes, AnyColor, Area, CapabilityName, CapabilityType, Checked, Color, ColorName, DeviceOptions, Dialect, EnterOptions, Entry, EntryJson, EventOptions, FaultLocation, FocusInput, FormatTermcapOptions, FoundEntry, InputEvent, Key, KeyEvent, KeyInput, KeyName, Line, LineOptions, LoadTerminalOptions, Modes, MouseInput, Omission, Origin, PaddingMode, Param, ParamsOf, ParseSourceOptions, ParseTermcapOptions, PasteInput, Place, Position, QueryTerminalOptions, ResizeInput, Rgb, SearchOptions, Segment, Size, StringName, Style, TermcapEntry, TermcapOptions, TerminalListing, TerminalOptions, TerminfoErrorCode, TextInput, UnknownInput, Writer };

@@ -1,4 +1,5 @@
 import { assertByteString, ByteBuffer } from "../../_bytes.ts";
+import { sendHeld } from "../../_host/system/tty.ts";
 import { parsePadding, type Segment } from "../../tputs/parse_padding.ts";
 import type { Device } from "../device/device.ts";
 import { PenKeeper } from "./_pen_keeper.ts";
@@ -99,6 +100,7 @@ export class FrameWriter implements Writer {
   }
 
   flush(): this {
+    sendHeld();
     this.#keeper.noteFlush();
     if (this.#out.length > 0) this.#device.write(this.#out.takeBytes());
     return this;

@@ -62,7 +62,10 @@ describe("the layout", () => {
           .test(textOf(file))
       );
     assert(knowing(SHIPPED).length > 3);
-    assertEquals(knowing(reachedFrom("termcap/mod.ts")), []);
+    // The buffer of `putchar` has to be sent at the exit.
+    assertEquals(knowing(reachedFrom("termcap/mod.ts")), [
+      "_host/system/stdio.ts",
+    ]);
   });
 
   it("has no import() of its own modules, which a bundler may put too late", () => {

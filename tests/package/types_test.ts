@@ -69,10 +69,10 @@ describe("the package", () => {
     // deno-fmt-ignore
     assertEquals(Object.keys(await import("../../mod.ts")).sort(), [
       "ERR", "KeyDecoder", "OK", "Termcap", "Terminal", "TerminfoError",
-      "baudToOspeed", "decodeEntry", "encodeEntry", "findEntry", "formatSource",
-      "formatTermcap",
+      "baudToOspeed", "decodeEntry", "encodeEntry", "fflush", "findEntry", "formatSource",
+      "formatTermcap", "fputs",
       "listTerminals", "loadTerminal", "ospeedToBaud", "padCount", "parsePadding",
-      "parseSource", "parseTermcap", "putp", "queryTerminal", "termcap", "tgetent", "tgetflag",
+      "parseSource", "parseTermcap", "putchar", "putp", "queryTerminal", "termcap", "tgetent", "tgetflag",
       "tgetnum", "tgetstr", "tgoto", "toBytes", "tparm", "tputs", "tputsWith",
     ]);
   });
@@ -80,7 +80,7 @@ describe("the package", () => {
   it("has all of the classic interface in /termcap", async () => {
     const root = await import("../../mod.ts");
     const subpath = await import("../../termcap/mod.ts");
-    for (const name of ["tparm", "OK", "ERR"]) {
+    for (const name of ["tparm", "OK", "ERR", "putchar", "fputs", "fflush"]) {
       assertEquals([name in root, subpath[name]], [true, root[name]], name);
     }
   });

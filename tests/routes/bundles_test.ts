@@ -72,18 +72,32 @@ for (const [name, bundler] of Object.entries(BUNDLERS)) {
 }
 
 describe("a bundle by esbuild", () => {
+  const bundled = (name) =>
+    output([
+      join(ROOT, "node_modules/.bin/esbuild"),
+      ...["--bundle", "--format=esm"],
+    ], {
+      cwd: packed(),
+      input: `import { ${name} } from "${PACKAGE}"; console.log(${name});`,
+    });
+
+  itWith(
+    [posix, fullRun],
+    "has the buffer of putchar only if it is used",
+    () => {
+      assertEquals(
+        ["putchar", "putp"].map((name) => bundled(name).includes('"unload"')),
+        [true, false],
+      );
+    },
+  );
+
   for (const name of ["decodeEntry", "parseSource"]) {
     itWith(
       [posix, fullRun],
       `has neither the host nor the termcap reader when only ${name} is imported`,
       () => {
-        const code = output([
-          join(ROOT, "node_modules/.bin/esbuild"),
-          ...["--bundle", "--format=esm"],
-        ], {
-          cwd: packed(),
-          input: `import { ${name} } from "${PACKAGE}"; console.log(${name});`,
-        });
+        const code = bundled(name);
         assertStringIncludes(code, `function ${name}`);
         assertEquals(
           code.match(/statSync|TextEntry|PaddedOutput|xterm/g),
