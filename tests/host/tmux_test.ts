@@ -5,8 +5,14 @@ import { join } from "@std/path";
 import { describe } from "@std/testing/bdd";
 import { PACKAGE, ROOT, withTempDir } from "../support/files.ts";
 import { itWith, ncurses, sampledProgram } from "../support/needs.ts";
-import { RUNTIME, scriptIn, shell } from "../support/process.ts";
-import { inTmux } from "../support/tmux.ts";
+import {
+  commandFor,
+  RUNTIME,
+  RUNTIMES,
+  scriptIn,
+  shell,
+} from "../support/process.ts";
+import { inTmux, until as poll } from "../support/tmux.ts";
 
 const TMUX = [sampledProgram("tmux")];
 const example = (name) => shell([...RUNTIME, join(ROOT, "examples", name)]);
@@ -37,6 +43,41 @@ describe("examples/draw.ts", () => {
       )
     ),
   );
+});
+
+describe("examples/bounce.ts", () => {
+  /** The screens after the ball's first turn, in a field of 80 by 23. */
+  const frames = new Set();
+  const path = [];
+  for (let [x, y, dx, dy] = [0, 0, 1, 1]; path.length < 600; x += dx, y += dy) {
+    if (x + dx < 0 || x + dx > 79) dx = -dx;
+    if (y + dy < 0 || y + dy > 22) dy = -dy;
+    if (path.unshift([x, y]) < 25) continue;
+    const rows = Array.from({ length: 23 }, () => Array(80).fill(" "));
+    [..."@oo..."].forEach((char, age) =>
+      rows[path[age][1]][path[age][0]] = char
+    );
+    const lines = rows.map((row) => row.join("").trimEnd());
+    frames.add([...lines, "Press Ctrl+C to stop", ""].join("\n"));
+  }
+
+  for (const [name, runtime] of Object.entries(RUNTIMES)) {
+    itWith(
+      TMUX,
+      `bounces, and restores the terminal at Ctrl+C, on ${name}`,
+      withTempDir((directory) => {
+        const file = join(ROOT, "examples/bounce.ts");
+        const main = shell(commandFor(file, directory, runtime));
+        const command = `echo before; trap : INT; ${main}; echo exit $?`;
+        return inTmux(directory, command, async ({ call, screen, until }) => {
+          await poll(() => `${frames.has(screen())}`, "true");
+          call("send-keys", "C-c");
+          assertEquals((await until("exit")).slice(0, 2), ["before", "exit 0"]);
+          assertEquals(call("display", "-p", "#{cursor_flag}"), "1\n");
+        });
+      }),
+    );
+  }
 });
 
 describe("examples/menu.ts", () => {
