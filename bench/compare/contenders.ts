@@ -137,9 +137,18 @@ async function ours() {
     },
     writer(n) {
       for (let i = 0; i < n; i++) {
-        out.put("cup", i >> 3 & 31, i & 127).put("setaf", i & 255).text(
+        out.put("cup", i >> 3 & 31, i & 127).foreground(i & 255).text(
           CELLS[i & 7],
         );
+        if ((i & 511) === 511) out.flush();
+      }
+    },
+    cell(n) {
+      for (let i = 0; i < n; i++) {
+        const bold = (i & 3) === 3;
+        out.put("cup", i >> 3 & 31, i & 127)
+          .style({ bold, foreground: i & 255, background: i + 99 & 255 })
+          .text(CELLS[i & 7]);
         if ((i & 511) === 511) out.flush();
       }
     },

@@ -4,11 +4,13 @@ import { cpus } from "node:os";
 import { printTable } from "../measure.ts";
 import { callRows, Contenders, floorRows, WORK } from "./calls.ts";
 import { BUN, TIC } from "./needs.ts";
-import { output, RUNTIMES } from "./run.ts";
+import { portRows } from "./port.ts";
+import { output, RUNS, RUNTIMES } from "./run.ts";
 import { compareFirstOutput, startupRows } from "./startup.ts";
 import { compareText } from "./text.ts";
 
 const PARTS = {
+  port: "A whole ported program on a pty, beside its C build",
   first: "The first output of a process, beside chalk",
   startup: "Start-up from source, beside blessed",
   ...Object.fromEntries(
@@ -29,6 +31,18 @@ const HELP = [
   ),
 ].join("\n");
 
+const LEGEND = `\
+A ratio is this library's time divided by its peer's, so lower is better, and 0.50
+means twice as fast. Each is the median of ${RUNS} runs, with the lowest and the
+highest in brackets. The two times beside it are those of the median run.
+`;
+
+const FLOOR_LEGEND = `\
+These are the times of one call, from the median of ${RUNS} runs, so lower is better. A
+hand-written template literal reads no description, and so is the floor. "wrong
+bytes" means that a side does not send what ncurses sends, so it is given no time.
+`;
+
 function describeMachine() {
   const words = [
     `${cpus()[0]?.model}, ${cpus().length} cores`,
@@ -44,13 +58,21 @@ function compare(wants, directory) {
   if (wants("first")) compareFirstOutput(directory);
   const contenders = new Contenders(directory);
   printTable(
-    ["Work", "Peer", "Deno", "Ours / theirs", "Bun", "Ours / theirs"],
     [
+      "Work",
+      "Peer",
+      ...["Deno", "Bun"].flatMap((
+        name,
+      ) => [`${name}: ratio`, `${name}: ours / theirs`]),
+    ],
+    [
+      ...wants("port") ? portRows(directory) : [],
       ...wants("startup") ? startupRows(directory) : [],
       ...callRows(contenders, wants),
     ],
   );
   if (wants("floor")) {
+    console.log(FLOOR_LEGEND);
     const sides = "ours / blessed / literal";
     printTable(
       ["Work", `Deno: ${sides}`, `Bun: ${sides}`],
@@ -67,6 +89,7 @@ else if (unknown !== undefined) {
   Deno.exitCode = 2;
 } else {
   describeMachine();
+  console.log(LEGEND);
   const directory = Deno.makeTempDirSync();
   try {
     compare(

@@ -37,6 +37,12 @@ static size_t frame_size;
 
 static int put_in_frame(int byte) { return frame[frame_size++] = byte; }
 
+static void flush_frame(void) {
+  put_in_frame(0);
+  consume(frame);
+  frame_size = 0;
+}
+
 static void run_tgoto(int n) {
   const char *cm = tgetstr("cm", NULL);
   for (int i = 0; i < n; i++) consume(tgoto(cm, i & 127, i >> 3 & 31));
@@ -66,10 +72,23 @@ static void run_writer(int n) {
     tputs(tiparm(cup, i >> 3 & 31, i & 127), 1, put_in_frame);
     tputs(tiparm(setaf, i & 255), 1, put_in_frame);
     put_in_frame("abcdefgh"[i & 7]);
-    if ((i & 511) < 511) continue;
-    put_in_frame(0);
-    consume(frame);
-    frame_size = 0;
+    if ((i & 511) == 511) flush_frame();
+  }
+}
+
+/* Every fourth cell is bold. This knows when bold ends, which `style` works out. */
+static void run_cell(int n) {
+  const char *cup = tgetstr("cm", NULL), *bold = tgetstr("md", NULL);
+  const char *setaf = tgetstr("AF", NULL), *setab = tgetstr("AB", NULL);
+  const char *sgr0 = tigetstr("sgr0");
+  for (int i = 0; i < n; i++) {
+    tputs(tiparm(cup, i >> 3 & 31, i & 127), 1, put_in_frame);
+    if ((i & 3) == 3) tputs(bold, 1, put_in_frame);
+    if ((i & 3) == 0 && i > 0) tputs(sgr0, 1, put_in_frame);
+    tputs(tiparm(setaf, i & 255), 1, put_in_frame);
+    tputs(tiparm(setab, (i + 99) & 255), 1, put_in_frame);
+    put_in_frame("abcdefgh"[i & 7]);
+    if ((i & 511) == 511) flush_frame();
   }
 }
 
@@ -122,6 +141,7 @@ static const struct {
     {"tgoto", run_tgoto},   {"setaf", run_setaf},     {"sgr", run_sgr},
     {"tputs", run_tputs},   {"writer", run_writer},   {"tgetstr", run_tgetstr},
     {"decode", run_decode}, {"tgetent", run_tgetent}, {"move", run_move},
+    {"cell", run_cell},
 };
 
 static double nanoseconds_per_call(void (*run)(int)) {

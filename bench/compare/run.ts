@@ -7,7 +7,8 @@ export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const OWN_BUN = here("../../node_modules/.bin/bun");
 
 export const RUNTIMES = {
-  Deno: [Deno.execPath(), "run", "-A"],
+  // Without -q, Deno clears a line of the terminal as it starts.
+  Deno: [Deno.execPath(), "run", "-q", "-A"],
   Bun: [existsSync(OWN_BUN) ? OWN_BUN : "bun"],
 };
 
@@ -23,10 +24,13 @@ export function output([command, ...args], env = {}) {
 /** Each figure is the median of this many runs. */
 export const RUNS = 5;
 
-/** The ratio of the median run, and that run's own two times. */
+/** The median ratio with the lowest and highest, and the median run's two times. */
 export function ratioCells(pairs) {
-  const ratioOf = ([ours, theirs]) => ours / theirs;
-  const middle = median(pairs.map(ratioOf));
-  const pair = pairs.find((pair) => ratioOf(pair) === middle);
-  return [middle.toFixed(2), pair.map(formatTime).join(" / ")];
+  const ratios = pairs.map(([ours, theirs]) => ours / theirs);
+  const middle = median(ratios);
+  const [lowest, highest] = [Math.min(...ratios), Math.max(...ratios)];
+  return [
+    `${middle.toFixed(2)} (${lowest.toFixed(2)} to ${highest.toFixed(2)})`,
+    pairs[ratios.indexOf(middle)].map(formatTime).join(" / "),
+  ];
 }

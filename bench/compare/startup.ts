@@ -12,6 +12,7 @@ import {
   PYTHON,
   rowsOf,
 } from "./needs.ts";
+import { timesOnPty } from "./pty.ts";
 import { here, output, ratioCells, RUNS, RUNTIMES } from "./run.ts";
 
 const ROUNDS_IN_A_RUN = 21;
@@ -34,20 +35,9 @@ function installPacked(directory) {
  * scripts take turns, and each time is the median over the rounds of a run.
  */
 function addedTimes(runtime, scripts, directory) {
-  const file = join(directory, "times.json");
-  const commands = JSON.stringify(
-    scripts.map((script) => [...runtime, script]),
-  );
-  const onPty = ["python3", here("../../tests/support/on_pty.py"), "{}"];
-  const turns = [
-    ...RUNTIMES.Deno,
-    here("turns.ts"),
-    file,
-    `${ROUNDS_IN_A_RUN}`,
-  ];
+  const commands = scripts.map((script) => [...runtime, script]);
   return Array.from({ length: RUNS }, () => {
-    output([...onPty, ...turns, commands], { TERM: "xterm-256color" });
-    const rounds = JSON.parse(Deno.readTextFileSync(file));
+    const rounds = timesOnPty(commands, ROUNDS_IN_A_RUN, directory);
     return scripts.slice(1).map((_, i) =>
       median(rounds.map(([plain, ...times]) => times[i] - plain)) * 1e6
     );
@@ -70,7 +60,13 @@ export function compareFirstOutput(directory) {
     ];
   }
   printTable(
-    ["Runtime", "A line over chalk's", "Times", "A frame over a line", "Times"],
+    [
+      "First output on",
+      "A styled line: ratio",
+      "Our line / chalk's",
+      "A frame: ratio",
+      "Our frame / our line",
+    ],
     Object.entries({ ...RUNTIMES, Node: ["node"] }).flatMap(([name, runtime]) =>
       rowsOf(
         `first on ${name}`,
