@@ -18,45 +18,39 @@ const termcap = new Termcap();
 termcap.tgetent(NAME);
 let i = 0;
 
-const locate = { group: "locate" };
-Deno.bench("tgetent()", locate, () => new Termcap().tgetent(NAME));
-Deno.bench("loadTerminal()", locate, () => loadTerminal(NAME));
+const load = { group: `loading ${NAME}` };
+Deno.bench("tgetent()", load, () => new Termcap().tgetent(NAME));
+Deno.bench("loadTerminal()", load, () => loadTerminal(NAME));
 Deno.bench(
-  "a built-in entry",
-  locate,
+  "findEntry(), built in",
+  load,
   () => findEntry(NAME, { env: {}, terminfoDirs: [], termcapFiles: [] }),
 );
 Deno.bench(
-  "an unknown name",
-  locate,
+  "tgetent() of an unknown name",
   () => new Termcap().tgetent("unheard-of"),
 );
 
-const codec = { group: "codecs" };
-Deno.bench(
-  "decodeEntry(), one lookup",
-  codec,
-  () => decodeEntry(bytes).string("cup"),
-);
-Deno.bench(
-  "decodeEntry(), every value",
-  codec,
-  () => decodeEntry(bytes).toJSON(),
-);
-Deno.bench("encodeEntry()", codec, () => encodeEntry(entry));
-Deno.bench("parseSource()", codec, () => parseSource(source));
-Deno.bench("formatSource()", codec, () => formatSource(entry));
+Deno.bench("decodeEntry(), one lookup", () => decodeEntry(bytes).string("cup"));
+
+const read = { group: "reading every value of an entry" };
+Deno.bench("decodeEntry()", read, () => decodeEntry(bytes).toJSON());
+Deno.bench("parseSource()", read, () => parseSource(source)[0].toJSON());
+
+const write = { group: "writing an entry" };
+Deno.bench("encodeEntry()", write, () => encodeEntry(entry));
+Deno.bench("formatSource()", write, () => formatSource(entry));
 
 const IDS = ["cm", "cl", "ce", "md"];
 const NAMES = ["cup", "clear", "clr_eol", "bold"];
-const lookup = { group: "lookups" };
+const lookup = { group: "looking up the same four strings" };
 Deno.bench("tgetstr()", lookup, () => termcap.tgetstr(IDS[i++ & 3]));
-Deno.bench("tgetnum()", lookup, () => termcap.tgetnum(i++ & 1 ? "Co" : "co"));
-Deno.bench("tgetflag()", lookup, () => termcap.tgetflag(i++ & 1 ? "am" : "bw"));
-Deno.bench("tgetflag(), extended", lookup, () => termcap.tgetflag("XT"));
 Deno.bench("entry.string()", lookup, () => entry.string(NAMES[i++ & 3]));
+
+Deno.bench("tgetnum()", () => termcap.tgetnum(i++ & 1 ? "Co" : "co"));
+Deno.bench("tgetflag()", () => termcap.tgetflag(i++ & 1 ? "am" : "bw"));
+Deno.bench("tgetflag(), extended", () => termcap.tgetflag("XT"));
 Deno.bench(
   "entry.string(), extended",
-  lookup,
   () => entry.string(i++ & 1 ? "Ms" : "kUP5"),
 );

@@ -8,25 +8,20 @@ const [setaf, sgr, initc, Ms] = ["AF", "sa", "Ic", "Ms"].map((id) =>
 );
 let i = 0;
 
-const group = { group: "tparm" };
-Deno.bench("setaf", group, () => tparm(setaf, i++ & 255));
+Deno.bench("tparm() of setaf", () => tparm(setaf, i++ & 255));
 Deno.bench(
-  "sgr",
-  group,
+  "tparm() of sgr",
   () => tparm(sgr, i & 1, i & 2, i & 4, 0, 0, i & 8, 0, 0, i++ & 16),
 );
 Deno.bench(
-  "initc, with printf forms",
-  group,
+  "tparm() of initc, with printf forms",
   () => tparm(initc, i++ & 255, 1000, 500, 0),
 );
 Deno.bench(
-  "Ms, with text",
-  group,
+  "tparm() of Ms, with text",
   () => tparm(Ms, "c", i++ & 1 ? "aGk=" : "aG8="),
 );
 Deno.bench(
-  "a new string each time",
-  group,
+  "tparm() of a new string each time",
   () => tparm(`\x1b[%p1%d;${i++}m`, 1),
 );

@@ -9,19 +9,27 @@ let i = 0;
 const PADDED = {
   terminfo: "\x1b[K$<3*>",
   bsd: "3*\x1b[K",
-  both: "1\x1b[K$<2*>",
+  both: "\x1b[K$<3*>",
 };
 for (const [padding, str] of Object.entries(PADDED)) {
   const line = { padding, ospeed: 13 };
-  const group = { group: `padding "${padding}"` };
-  Deno.bench("no delay", group, () => tputsWith(line, "\x1b[12;40H", 1, putc));
-  Deno.bench("a delay", group, () => tputsWith(line, str, i++ & 3, putc));
+  const name = `padding "${padding}"`;
+  Deno.bench(
+    name,
+    { group: "sending a move with no delay" },
+    () => tputsWith(line, "\x1b[12;40H", 1, putc),
+  );
+  Deno.bench(
+    name,
+    { group: "sending a string with 3 ms for each line" },
+    () => tputsWith(line, str, i++ & 3, putc),
+  );
 }
 
 for (const padding of ["terminfo", "bsd"]) {
   Deno.bench(
     `${padding} arithmetic`,
-    { group: "delay calculator" },
+    { group: "counting pad characters" },
     () => padCount(i & 63, ospeedToBaud(i++ & 15), padding),
   );
 }

@@ -20,20 +20,23 @@ const options = { env: { TERMCAP }, terminfoDirs: [] };
 const bsd = new Termcap({ ...options, dialect: "bsd" });
 const converting = new Termcap(options);
 
-const group = { group: "termcap text" };
+const first = { group: "loading the first entry of termcap text" };
 Deno.bench(
-  "the first entry",
-  group,
+  "in BSD's dialect",
+  first,
   () => bsd.tgetent("t0") + bsd.tgetnum("co"),
 );
 Deno.bench(
-  "the last entry",
-  group,
+  "converted",
+  first,
+  () => converting.tgetent("t0") + converting.tgetnum("co"),
+);
+
+Deno.bench(
+  "loading the last entry, in BSD's dialect",
   () => bsd.tgetent("t1799") + bsd.tgetnum("co"),
 );
-Deno.bench("the first entry, converted", group, () => converting.tgetent("t0"));
 Deno.bench(
   "parseTermcap(), every field",
-  group,
   () => parseTermcap(text).map((entry) => entry.number("co")),
 );

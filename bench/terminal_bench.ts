@@ -9,9 +9,10 @@ const trueColor = loadTerminal("xterm-256color", {
 const vt100 = loadTerminal("vt100", { env: {}, baud: 9600 });
 let i = 0;
 
-function frame(name, term, drawCell) {
+/** A frame of 80 by 24 cells, each of which starts with a move. */
+function frame(group, name, term, drawCell) {
   const out = term.writer(() => {});
-  Deno.bench(name, { group: "a frame of 80 by 24 cells" }, () => {
+  Deno.bench(name, { group }, () => {
     for (let cell = 0; cell < 80 * 24; cell++) {
       drawCell(out.put("cup", cell / 80 | 0, cell % 80), cell);
     }
@@ -19,30 +20,66 @@ function frame(name, term, drawCell) {
   });
 }
 
-frame("setaf, ASCII", xterm, (out, n) => out.put("setaf", n & 255).text("x"));
+const indexed = "a frame of letters in the palette's colours";
 frame(
-  "setaf, not ASCII",
+  indexed,
+  "foreground()",
   xterm,
-  (out, n) => out.put("setaf", n & 255).text("█"),
+  (out, n) => out.foreground(n & 255).text("x"),
 );
-frame("palette colour", xterm, (out, n) => out.foreground(n & 255).text("x"));
 frame(
-  "nearest colour",
+  indexed,
+  "style()",
   xterm,
-  (out, n) => out.foreground({ r: n & 255, g: 99, b: 0 }).text("x"),
+  (out, n) => out.style({ foreground: n & 255 }).text("x"),
 );
 frame(
-  "direct colour",
-  trueColor,
-  (out, n) => out.foreground({ r: n & 255, g: 99, b: 0 }).text("x"),
+  indexed,
+  'put("setaf")',
+  xterm,
+  (out, n) => out.put("setaf", n & 255).text("x"),
 );
-frame("SGR as bytes", xterm, (out) => out.bytes("\x1b[38;5;200m").text("x"));
-frame("delay marks, on vt100", vt100, (out) => out.text("x"));
+frame(
+  indexed,
+  "bytes()",
+  xterm,
+  (out, n) => out.bytes(`\x1b[38;5;${n & 255}m`).text("x"),
+);
+
+const rgb = "a frame of letters in colours that are given as RGB";
+const drawRgb = (out, n) =>
+  out.foreground({ r: n & 255, g: 99, b: 0 }).text("x");
+frame(rgb, "rounded to 256", xterm, drawRgb);
+frame(rgb, "exact", trueColor, drawRgb);
+
+frame(
+  undefined,
+  "a frame of two colours and bold, by style()",
+  xterm,
+  (out, n) =>
+    out.style({
+      bold: n % 4 === 3,
+      foreground: n & 255,
+      background: n + 99 & 255,
+    }).text("x"),
+);
+frame(
+  undefined,
+  "a frame of coloured blocks",
+  xterm,
+  (out, n) => out.foreground(n & 255).text("█"),
+);
+frame(
+  undefined,
+  "a frame of letters on vt100, which has delays",
+  vt100,
+  (out) => out.text("x"),
+);
 
 /** Half blocks, whose upper pixel is the foreground and whose lower the background. */
-function picture(name, term, pixel) {
+function picture(group, name, term, pixel) {
   const out = term.writer(() => {});
-  Deno.bench(name, { group: "a picture of 80 by 48 pixels" }, () => {
+  Deno.bench(name, { group }, () => {
     for (let y = 0; y < 48; y += 2) {
       for (let x = 0; x < 80; x++) {
         out.foreground(pixel(x, y)).background(pixel(x, y + 1)).text("▀");
@@ -54,9 +91,15 @@ function picture(name, term, pixel) {
 }
 
 const gradient = (x, y) => ({ r: x * 3, g: 90, b: y * 5 });
-picture("exact colours", trueColor, gradient);
-picture("rounded to 256", xterm, gradient);
-picture("by index", xterm, (x, y) => x * 3 + y & 255);
+const smooth = "a gradient of 80 by 48 pixels";
+picture(smooth, "exact", trueColor, gradient);
+picture(smooth, "rounded to 256", xterm, gradient);
+picture(
+  undefined,
+  "a picture of 80 by 48 pixels, by index",
+  xterm,
+  (x, y) => x * 3 + y & 255,
+);
 
 const styled = xterm.writer(() => {});
 Deno.bench("24 lines in one style", () => {
@@ -68,18 +111,21 @@ Deno.bench("24 lines in one style", () => {
 const cup = xterm.formatter("cup");
 Deno.bench(
   "format()",
-  { group: "strings" },
+  { group: "filling in cup" },
   () => xterm.format("cup", i & 31, i++ & 127),
 );
-Deno.bench("formatter()", { group: "strings" }, () => cup(i & 31, i++ & 127));
+Deno.bench(
+  "formatter()",
+  { group: "filling in cup" },
+  () => cup(i & 31, i++ & 127),
+);
 
 const keys = xterm.keys();
 const arrows = ["\x1bOA", "\x1b[1;5C"].map(toBytes);
 const paste = new TextEncoder().encode("Déjà vu. ".repeat(100));
-Deno.bench("one key", { group: "keys" }, () => keys.decode(arrows[i++ & 1]));
+Deno.bench("decoding one key", () => keys.decode(arrows[i++ & 1]));
 Deno.bench(
-  "a paste of 900 characters",
-  { group: "keys" },
+  "decoding a paste of 900 characters",
   () => keys.decode(paste),
 );
-Deno.bench("a new decoder", { group: "keys" }, () => xterm.keys());
+Deno.bench("making a key decoder", () => xterm.keys());

@@ -7,17 +7,23 @@ const cm = tgetstr("cm");
 const bsd = new Termcap({ dialect: "bsd" });
 let i = 0;
 
-function bench(name, goTo) {
-  Deno.bench(name, { group: "tgoto" }, () => goTo(i & 127, i++ & 31));
+function bench(name, goTo, group) {
+  Deno.bench(name, { group }, () => goTo(i & 127, i++ & 31));
 }
 
-bench("terminfo notation", (column, row) => tgoto(cm, column, row));
-bench("termcap notation", (column, row) => tgoto("\x1b[%i%d;%dH", column, row));
+const group = "an ANSI move through tgoto()";
+bench("terminfo notation", (column, row) => tgoto(cm, column, row), group);
+bench(
+  "termcap notation",
+  (column, row) => tgoto("\x1b[%i%d;%dH", column, row),
+  group,
+);
 bench(
   "the same, in BSD's dialect",
   (column, row) => bsd.tgoto("\x1b[%i%d;%dH", column, row),
+  group,
 );
 bench(
-  "single bytes, in BSD's dialect",
+  "tgoto() of single bytes, in BSD's dialect",
   (column, row) => bsd.tgoto("\x1b=%+ %+ ", column, row),
 );
