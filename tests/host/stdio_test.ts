@@ -183,10 +183,13 @@ for (const { name, title, runtime } of everyVersion()) {
       "keeps the order of any mix of calls",
       (script) => {
         const steps = fc.sample(STEP, { seed: 54, numRuns: runs(3000) });
-        let isOn = false;
-        const expected = steps.map(([, bytes]) =>
-          bytes ?? ((isOn = !isOn) ? "\x1b[?25l" : "\x1b[?12l\x1b[?25h")
-        ).join("");
+        const CURSOR = ["\x1b[?25l", "\x1b[?12l\x1b[?25h"];
+        let toggles = 0;
+        let expected = "";
+        for (const [, bytes] of steps) {
+          expected += bytes ?? CURSOR[toggles++ % 2];
+        }
+        if (toggles % 2 === 1) expected += CURSOR[1];
         const command = script(`
           const term = lib.loadTerminal("xterm", { terminfoDirs: [] });
           const out = term.writer();
@@ -198,7 +201,7 @@ for (const { name, title, runtime } of everyVersion()) {
         const short = (text) => text.replace(/-{9,}/g, (s) => `(${s.length})`);
         assertEquals(
           short(output(onPty(command))),
-          short(expected + (isOn ? "\x1b[?12l\x1b[?25h" : "")),
+          short(expected),
         );
       },
     );

@@ -22,6 +22,13 @@ const PROGRESS = 'import { existsSync } from "node:fs";\n' +
     "job.percent += 10",
     'if (job.percent < 50 || existsSync("go")) $&',
   );
+/** It goes on until Ctrl+C, and draws again at SIGCONT. */
+const CBREAK = sourceWith("function cbreak").replace(
+  /await .*/,
+  `process.on("SIGCONT", () => fputs("three\\nfour\\r\\n"));
+  setTimeout(() => fputs("waiting\\r\\n"), 20);
+  await new Promise((resolve) => setTimeout(resolve, 60000));`,
+);
 
 for (const { title: name, runtime, isLowest } of everyVersion()) {
   /** Defines a test in a shell where `sh main` starts the program. */
@@ -31,7 +38,7 @@ for (const { title: name, runtime, isLowest } of everyVersion()) {
       title,
       withTempDir((directory) => {
         // As the manual says, Deno 2.8 needs a permission to stop.
-        const start = isLowest
+        const start = isLowest || source.includes("spawnSync")
           ? runtime
           : permitted(runtime, "--allow-env", "--allow-read");
         const main = commandFor(
@@ -77,6 +84,29 @@ for (const { title: name, runtime, isLowest } of everyVersion()) {
         await until("1: coffee");
         call("send-keys", "C-c");
         await until("status 1");
+      },
+    );
+  });
+
+  describe(`the guide's cbreak mode on ${name}`, () => {
+    test(
+      "keeps the column at a newline, and restores the tty at Ctrl+Z and Ctrl+C",
+      CBREAK,
+      async ({ call, type, until }) => {
+        const check = (word) =>
+          type(`[ "$was" = "$(stty -g)" ] && echo ${word} $?`);
+        type("was=$(stty -g); sh main");
+        await until("one\n   two\nwaiting");
+        call("send-keys", "C-z");
+        await until("Stopped");
+        check("stopped");
+        await until("stopped 0");
+        type("fg");
+        await until("three\n     four\n");
+        call("send-keys", "C-c");
+        await until("four\n\n$");
+        check("ended");
+        await until("ended 0");
       },
     );
   });
