@@ -111,9 +111,9 @@ export function enterModes(
     if (!isOn) return;
     isOn = false;
     const strings = stack.remove(switches);
-    if (isAbrupt || stack.isEmpty) pen.endings++;
+    if (isAbrupt || stack.isEmpty) pen.endStyles();
     try {
-      if (isAbrupt || stack.isEmpty && pen.holder) writer?.resetPen();
+      if (isAbrupt || stack.isEmpty && pen.isHeld) writer?.resetPen();
       send(strings);
       // The shell would read reports that have come too late as typing.
       if (modes.mouse && !stack.has("mouse")) device.keys.discard(REPORT);

@@ -63,9 +63,9 @@ export class BoxDrawing {
     this.#entry = entry;
     // A terminal that is not addressed by ECMA-48 in seven bits is too old for
     // UTF-8, or takes its bytes for controls. `U8` says so, or says otherwise.
-    const isModern = (entry.string("cup") ?? "\x1b[").startsWith("\x1b[");
+    const hasAnsiCursor = (entry.string("cup") ?? "\x1b[").startsWith("\x1b[");
     this.#isUtf8 = /utf-?8/i.test(locale) &&
-      (entry.number("U8") ?? Number(isModern)) > 0;
+      (entry.number("U8") ?? Number(hasAnsiCursor)) > 0;
   }
 
   split(text: string): Run[] {

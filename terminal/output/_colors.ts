@@ -145,8 +145,9 @@ export class Colors {
   #hiding(one: Shade, background: Shade | undefined): Rgb | undefined {
     const other = background ?? DEFAULT_BACKGROUND;
     if (one.index === undefined || other.index === undefined) return undefined;
-    const isExact = one.index === one.wanted && other.index === other.wanted;
-    if (isExact || this.#size === 0) return undefined;
+    const areInPalette = one.index === one.wanted &&
+      other.index === other.wanted;
+    if (areInPalette || this.#size === 0) return undefined;
     const palette = paletteOf(this.#size);
     const shown = palette[other.index]!;
     // The default background is a guess, so it takes a wider gap to count.

@@ -12,7 +12,7 @@ import {
   hasSgr,
 } from "./_sgr.ts";
 import type { Call, Capability } from "./_strings.ts";
-import { type Marks, marksOf } from "./_styled_text.ts";
+import { type Marks, marksOf } from "./_marks.ts";
 import type { AnyColor, Style } from "./style.ts";
 
 /** A character that may be part of a style within a text. */
@@ -23,31 +23,45 @@ const CONTROL = /[^\t\n\r -~\xa0-\uffff]/;
  * It knows the pen that the terminal will have once the writer's bytes are sent.
  * What it does not know is `undefined`.
  *
- * Another writer, or the end of the modes, may change the pen between two calls.
- * So each method catches up with them before it uses what it knows.
+ * Its fields keep to these rules.
+ *
+ * 1. If `#actual` is known, so is `#wanted`, and `#actual` is its pen. A style
+ *    makes both known, and any other change by this writer makes both unknown.
+ *    Another writer takes only `#actual` away.
+ * 2. The shades can be known when the look is not, as after `foreground`. Only
+ *    `#setShades` and `#replaceShades` change them, and keep `#forPicture` in step.
+ * 3. While `#foreground` is known, `#background` is `#roundedOn` or unknown.
+ * 4. Whatever adds a change to the pen sets `#leavesSet` first, since a delay may
+ *    flush in the middle of it.
+ * 5. Another writer, or the end of the modes, may change the pen between two calls
+ *    or at such a flush. So each method calls `#catchUp` before it reads a field.
  */
 export class PenKeeper {
   readonly #device: Device;
   readonly #pens: Pens;
-  /** Adds a call to the writer's bytes. A delay in it may flush them. */
+  /** Adds a call to the writer's bytes. */
   readonly #send: (call: Call) => void;
   #sharedPen: SharedPen | undefined;
-  /** The writer's last style, unless it has changed the pen in another way since. */
+
+  /** The writer's last style. */
   #wanted: Look | undefined = PLAIN_LOOK;
-  /** The terminal's whole pen. Only a style makes that known. */
+  /** The terminal's whole pen. */
   #actual: Pen | undefined = PLAIN;
   /** Whether a text has started something on top of that pen, and not ended it. */
   #isOverlaid = false;
+
   #foreground: Shade | undefined;
   #background: Shade | undefined;
-  /** The background that the foreground was rounded for, which may be gone. */
+  /** The background that the foreground was rounded for. */
   #roundedOn: Shade | undefined;
-  /** The foreground for a picture, if the two shades may merge there. */
+  /** The foreground for a picture, if that is not the one for words. */
   #forPicture: Call | undefined;
+
   /** Whether the bytes since the last flush leave the pen set, if they touch it. */
   #leavesSet: boolean | undefined;
-  /** If the last flush has left the pen set: how often the modes had ended by then. */
-  #setAt: number | undefined;
+  /** If a flush has made this writer hold the pen: the shared pen's generation then. */
+  #heldIn: number | undefined;
+
   /** A frame often has many texts in one pen, so the last marks are kept. */
   #marked: { pen: Pen; marks: Marks | undefined } | undefined;
 
@@ -145,8 +159,8 @@ export class PenKeeper {
     if (this.#leavesSet === undefined) return;
     this.#catchUp();
     const shared = this.#shared();
-    shared.holder = this.#leavesSet ? this : undefined;
-    this.#setAt = this.#leavesSet ? shared.endings : undefined;
+    shared.noteFlush(this, this.#leavesSet);
+    this.#heldIn = this.#leavesSet ? shared.generation : undefined;
     this.#leavesSet = undefined;
   }
 
@@ -162,7 +176,7 @@ export class PenKeeper {
 
   /** Notes the styles within a text, and starts `pen` again where they end it. */
   #nest(text: string, pen: Pen = PLAIN): string {
-    const isStyled = pen !== PLAIN || this.#isAnothers();
+    const isStyled = pen !== PLAIN || this.#inheritsPen();
     // Most cells are one character, which is too short to be SGR.
     const mayHaveSgr = text.length > 1 && text.includes("\x1b");
     if (mayHaveSgr && (isStyled || this.#knowsColor())) {
@@ -244,25 +258,33 @@ export class PenKeeper {
     return this.#sharedPen ??= this.#device.shared().pen;
   }
 
-  /** Whether another writer has left the pen set, and this one has not touched it. */
-  #isAnothers(): boolean {
-    return this.#leavesSet === undefined &&
-      (this.#shared().holder ?? this) !== this;
+  /** Whether the next bytes will be drawn in a pen that another writer has set. */
+  #inheritsPen(): boolean {
+    if (this.#leavesSet !== undefined) return false;
+    const shared = this.#shared();
+    return shared.isHeld && !shared.isHeldBy(this);
+  }
+
+  /** Forgets what another writer, or the end of the modes, has made untrue. */
+  #catchUp(): void {
+    if (this.#heldIn === undefined) {
+      if (this.#inheritsPen()) this.#forgetPen();
+      return;
+    }
+    const shared = this.#shared();
+    if (shared.isHeldBy(this)) return;
+    // The writer has lost the pen. It still wants its style, unless the modes took it.
+    if (shared.generation > this.#heldIn) this.#wanted = undefined;
+    this.#heldIn = undefined;
+    this.#forgetPen();
   }
 
   /**
-   * A pen that another writer has left set counts as unknown. A style then starts
-   * with a reset, and so is right even if that writer flushes again before this one.
+   * The next style then starts with a reset, and so is right even if another
+   * writer flushes again before this one does.
    */
-  #catchUp(): void {
-    const isStale = this.#setAt === undefined
-      ? this.#isAnothers()
-      : this.#shared().holder !== this;
-    if (!isStale) return;
-    const { endings } = this.#shared();
-    // Only the end of the modes ends what a writer wants, too.
-    if (endings > (this.#setAt ?? endings)) this.#wanted = undefined;
-    this.#actual = this.#setAt = undefined;
+  #forgetPen(): void {
+    this.#actual = undefined;
     this.#setShades();
   }
 }

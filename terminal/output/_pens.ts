@@ -10,7 +10,7 @@ import {
   isSameCall,
   type Strings,
 } from "./_strings.ts";
-import { hasSgrColors } from "./_styling.ts";
+import { hasSgrColors } from "./_corrected_entry.ts";
 import type { Style } from "./style.ts";
 
 /** One attribute of text, such as bold. */
@@ -50,7 +50,7 @@ const BASIC_ENDS = ["rmso", "rmul"];
 const OTHER_ENDS = ["ritm", "rmxx", "op"];
 
 /** The kinds of underline, by their number in `Smulx`. */
-const UNDERLINES = [false, true, "double", "curly", "dotted", "dashed"];
+const UNDERLINE_KINDS = [false, true, "double", "curly", "dotted", "dashed"];
 
 const COLORS = ["foreground", "background", "underlineColor"] as const;
 
@@ -111,7 +111,7 @@ export class Pens {
   }
 
   /** Whether it knows enough of ECMA-48 to need nothing but SGR. */
-  get isModern(): boolean {
+  get needsOnlySgr(): boolean {
     return this.colors.canEndEach || hasSgrColors(this.#entry);
   }
 
@@ -271,10 +271,10 @@ function underlineKindOf(style: Style): number {
       "Cannot use style: expected an object such as { bold: true }",
     );
   }
-  const kind = UNDERLINES.indexOf(style.underline ?? false);
+  const kind = UNDERLINE_KINDS.indexOf(style.underline ?? false);
   if (kind >= 0) return kind;
   throw new TypeError(
-    `Cannot use underline: expected one of ${UNDERLINES.join(", ")}`,
+    `Cannot use underline: expected one of ${UNDERLINE_KINDS.join(", ")}`,
   );
 }
 

@@ -36,8 +36,8 @@ interface Aspect {
 /** Bold and dim, which can be on together, and which one code ends. */
 const INTENSITY: Aspect = { starts: [[1, 2]], end: 22 };
 
-const FOREGROUND: Aspect = { starts: [[30, 38], [90, 97]], end: 39 };
-const BACKGROUND: Aspect = { starts: [[40, 48], [100, 107]], end: 49 };
+const TEXT_COLOR: Aspect = { starts: [[30, 38], [90, 97]], end: 39 };
+const COLOR_BEHIND: Aspect = { starts: [[40, 48], [100, 107]], end: 49 };
 
 /** A set of aspects is a number, with a bit for each of these. */
 const ASPECTS: readonly Aspect[] = [
@@ -48,14 +48,14 @@ const ASPECTS: readonly Aspect[] = [
   { starts: [[7, 7]], end: 27 }, // reverse video
   { starts: [[8, 8]], end: 28 }, // invisibility
   { starts: [[9, 9]], end: 29 }, // strikethrough
-  FOREGROUND,
-  BACKGROUND,
+  TEXT_COLOR,
+  COLOR_BEHIND,
   { starts: [[58, 58]], end: 59 }, // the underline's colour
 ];
 
 const INTENSITY_BIT = 1 << ASPECTS.indexOf(INTENSITY);
-export const FOREGROUND_BIT: number = 1 << ASPECTS.indexOf(FOREGROUND);
-export const BACKGROUND_BIT: number = 1 << ASPECTS.indexOf(BACKGROUND);
+export const FOREGROUND_BIT: number = 1 << ASPECTS.indexOf(TEXT_COLOR);
+export const BACKGROUND_BIT: number = 1 << ASPECTS.indexOf(COLOR_BEHIND);
 export const ALL_ASPECTS: number = ~0;
 /** The bit for any other code, which only a reset is sure to end. */
 export const OTHER: number = 1 << ASPECTS.length;

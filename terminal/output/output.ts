@@ -10,8 +10,8 @@ import { Pacing } from "./_pacing.ts";
 import { Pens } from "./_pens.ts";
 import { isPicture } from "./_picture.ts";
 import { type Call, Strings } from "./_strings.ts";
-import { marksOf, styler } from "./_styled_text.ts";
-import { Styling } from "./_styling.ts";
+import { marksOf, styler } from "./_marks.ts";
+import { CorrectedEntry } from "./_corrected_entry.ts";
 import type { AnyColor, Style } from "./style.ts";
 import type { Position } from "./writer.ts";
 
@@ -37,18 +37,18 @@ export class Output {
 
   constructor(entry: CompiledEntry, env: Environment, options: OutputOptions) {
     const statics = newStatics();
-    const styling = new Styling(entry, env, options.isFallback);
-    const styleStrings = new Strings(styling, statics);
+    const corrected = new CorrectedEntry(entry, env, options.isFallback);
+    const styleStrings = new Strings(corrected, statics);
     this.entry = entry;
     this.strings = new Strings(entry, statics);
-    this.colors = new Colors(styling, styleStrings);
-    this.pens = new Pens(styling, styleStrings, this.colors);
+    this.colors = new Colors(corrected, styleStrings);
+    this.pens = new Pens(corrected, styleStrings, this.colors);
     this.pacing = new Pacing(entry, env, options, options.speed);
     this.#size = options.size;
     // Windows has no such variables, and its console takes Unicode.
     this.#locale = env.get("LC_ALL") ?? env.get("LC_CTYPE") ??
       env.get("LANG") ?? (env.os === "windows" ? "UTF-8" : "C");
-    this.#isForced = styling.isForced;
+    this.#isForced = corrected.isForced;
   }
 
   get moves(): Moves {

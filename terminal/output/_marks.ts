@@ -55,7 +55,7 @@ function resetText(pens: Pens, isSgr: boolean): string | undefined {
   const texts = pens.reset.map(asText);
   if (texts.length === 0 || texts.includes(undefined)) return undefined;
   const codes = (texts as string[]).map(codesIn);
-  const isTrimmed = isSgr && pens.isModern &&
+  const isTrimmed = isSgr && pens.needsOnlySgr &&
     codes.every((list) => list.length > 0);
   if (!isTrimmed) return texts.join("") || undefined;
   return codes.flat().map((codes) => `\x1b[${codes}m`).join("");

@@ -19,7 +19,7 @@ const NEWER_ATTRIBUTES: Table = {
 };
 
 /** What the flag `Su` promises. */
-const UNDERLINES: Table = {
+const SU_STRINGS: Table = {
   Smulx: "\x1b[4:%p1%dm",
   Setulc: "\x1b[58:2::%p1%{65536}%/%d:%p1%{256}%/%{255}%&%d:%p1%{255}%&%dm",
   Setulc1: "\x1b[58:5:%p1%dm",
@@ -45,11 +45,11 @@ const USUAL: Table = {
 const NOT_FORCED = 0, BASIC = 1, INDEXED = 2, DIRECT = 3;
 
 /** An entry's capabilities, as styles and colours should see them. */
-export class Styling implements EntryView {
+export class CorrectedEntry implements EntryView {
   readonly #entry: CompiledEntry;
   readonly #level: number;
   readonly #isColorOff: boolean;
-  readonly #isDirect: boolean;
+  readonly #isDirectPromised: boolean;
   /** The strings that the variables put in place of the entry's. */
   readonly #forced: Table | undefined;
 
@@ -62,7 +62,7 @@ export class Styling implements EntryView {
     this.#isColorOff = force === undefined
       ? env.get("NO_COLOR") !== undefined
       : levelOf(force) === NOT_FORCED;
-    this.#isDirect = level === DIRECT || promisesDirectColor(env);
+    this.#isDirectPromised = level === DIRECT || promisesDirectColor(env);
     this.#forced = forcedStrings(entry, level, isFallback);
   }
 
@@ -72,7 +72,7 @@ export class Styling implements EntryView {
   }
 
   flag(name: string): boolean {
-    return name === "Tc" && this.#isDirect || this.#entry.flag(name);
+    return name === "Tc" && this.#isDirectPromised || this.#entry.flag(name);
   }
 
   number(name: string): number | undefined {
@@ -90,7 +90,7 @@ export class Styling implements EntryView {
     if (NEWER_ATTRIBUTES[name] && isColorXterm(this.#entry)) {
       return NEWER_ATTRIBUTES[name];
     }
-    return UNDERLINES[name] && this.flag("Su") ? UNDERLINES[name] : undefined;
+    return SU_STRINGS[name] && this.flag("Su") ? SU_STRINGS[name] : undefined;
   }
 }
 
