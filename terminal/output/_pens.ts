@@ -11,14 +11,12 @@ import {
   type Strings,
 } from "./_strings.ts";
 import { hasSgrColors } from "./_corrected_entry.ts";
-import type { Style } from "./style.ts";
+import type { AnyColor, Style } from "./style.ts";
 
 /** One attribute of text, such as bold. */
 interface Attribute {
   /** Its bit in a pen, which is also its bit in the capability `ncv`. */
   readonly bit: number;
-  /** The field of a style that asks for it. */
-  readonly field?: keyof Style;
   /** The capability that starts it. */
   readonly start: string;
   /** The capability that ends it, if it has one. */
@@ -27,21 +25,21 @@ interface Attribute {
   readonly parameter?: number;
 }
 
-const STANDOUT = 1, UNDERLINE = 2, REVERSE = 4;
+const STANDOUT = 1, UNDERLINE = 2, REVERSE = 4, BLINK = 8, DIM = 16, BOLD = 32;
+const INVISIBLE = 64, ITALIC = 1 << 15, STRIKETHROUGH = 1 << 16;
 /** The bits of the attributes that have a parameter of `sgr`. */
 const IN_SGR = 0x7f;
 
-// deno-fmt-ignore
 const ATTRIBUTES: readonly Attribute[] = [
-  { bit: 32, field: "bold", start: "bold", parameter: 6 },
-  { bit: 16, field: "dim", start: "dim", parameter: 5 },
-  { bit: UNDERLINE, field: "underline", start: "smul", end: "rmul", parameter: 2 },
-  { bit: 8, field: "blink", start: "blink", parameter: 4 },
-  { bit: REVERSE, field: "reverse", start: "rev", parameter: 3 },
+  { bit: BOLD, start: "bold", parameter: 6 },
+  { bit: DIM, start: "dim", parameter: 5 },
+  { bit: UNDERLINE, start: "smul", end: "rmul", parameter: 2 },
+  { bit: BLINK, start: "blink", parameter: 4 },
+  { bit: REVERSE, start: "rev", parameter: 3 },
   { bit: STANDOUT, start: "smso", end: "rmso", parameter: 1 },
-  { bit: 64, field: "invisible", start: "invis", parameter: 7 },
-  { bit: 1 << 15, field: "italic", start: "sitm", end: "ritm" },
-  { bit: 1 << 16, field: "strikethrough", start: "smxx", end: "rmxx" },
+  { bit: INVISIBLE, start: "invis", parameter: 7 },
+  { bit: ITALIC, start: "sitm", end: "ritm" },
+  { bit: STRIKETHROUGH, start: "smxx", end: "rmxx" },
 ];
 
 /** What ends the attributes of `sgr`, on a terminal that has no reset. */
@@ -51,8 +49,6 @@ const OTHER_ENDS = ["ritm", "rmxx", "op"];
 
 /** The kinds of underline, by their number in `Smulx`. */
 const UNDERLINE_KINDS = [false, true, "double", "curly", "dotted", "dashed"];
-
-const COLORS = ["foreground", "background", "underlineColor"] as const;
 
 /** A style as one terminal shows it. Each colour is the call that sets it. */
 export interface Pen {
@@ -80,9 +76,9 @@ export const PLAIN: Pen = { attributes: 0, underlineKind: 0 };
 /** The look of text with no style. */
 export const PLAIN_LOOK: Look = { pen: PLAIN };
 
-/** Some calls, and the pen that they leave. */
+/** Some calls, in an array that may be added to, and the pen that they leave. */
 interface PenChange {
-  readonly calls: readonly Call[];
+  readonly calls: Call[];
   readonly pen: Pen;
 }
 
@@ -118,17 +114,14 @@ export class Pens {
   /** Works out what the terminal can show of a style. */
   resolve(style: Style): Look {
     const kind = underlineKindOf(style);
-    let attributes = 0;
-    for (const { field, bit } of ATTRIBUTES) {
-      if (field && style[field]) attributes |= bit;
-    }
+    let attributes = attributesIn(style);
     if (attributes & REVERSE && !this.#availableOf(REVERSE)) {
       attributes |= STANDOUT;
     }
 
     const { colors } = this;
-    let [text, behind] = [style.foreground, style.background]
-      .map((color) => color === undefined ? color : colors.shade(color));
+    let text = this.#shadeOf(style.foreground);
+    let behind = this.#shadeOf(style.background);
     const isColored = text && colors.foreground(text) ||
       behind && colors.background(behind);
     if (attributes && isColored) {
@@ -159,14 +152,19 @@ export class Pens {
     };
   }
 
+  #shadeOf(color: AnyColor | undefined): Shade | undefined {
+    return color === undefined ? color : this.colors.shade(color);
+  }
+
   /** The fewest calls from one pen, or from an unknown one, to another. */
   change(from: Pen | undefined, to: Pen): Call[] {
     const ended = (from && this.#endOneByOne(from, to)) ??
-      { calls: this.reset, pen: PLAIN };
+      { calls: this.reset.slice(), pen: PLAIN };
     const missing = to.attributes & ~ended.pen.attributes;
     const needsSgr = (missing & IN_SGR & ~this.#additive) !== 0;
     const { calls, pen } = needsSgr && this.#setBySgr(from, to) || ended;
-    return [...calls, ...this.#start(pen, to)];
+    this.#start(pen, to, calls);
+    return calls;
   }
 
   /** Ends what `to` lacks piece by piece, unless a reset is needed or shorter. */
@@ -203,20 +201,25 @@ export class Pens {
     return { calls, pen: { attributes, underlineKind: 0 } };
   }
 
-  /** Starts what `to` has, and `now` lacks. */
-  #start(now: Pen, to: Pen): Call[] {
-    const calls: Call[] = [];
-    for (const { bit, start } of attributesOf(to.attributes)) {
+  /** Adds the calls that start what `to` has, and `now` lacks. */
+  #start(now: Pen, to: Pen, calls: Call[]): void {
+    if (to.attributes) this.#startAttributes(now, to, calls);
+    addColor(calls, now.foreground, to.foreground);
+    addColor(calls, now.background, to.background);
+    addColor(calls, now.underlineColor, to.underlineColor);
+  }
+
+  #startAttributes(now: Pen, to: Pen, calls: Call[]): void {
+    for (const { bit, start } of ATTRIBUTES) {
+      if (!(to.attributes & bit)) continue;
       if (bit === UNDERLINE && to.underlineKind !== now.underlineKind) {
         const capability = this.#strings.get("Smulx")!;
         calls.push({ capability, params: [to.underlineKind || 1] });
-      } else if (!(now.attributes & bit)) calls.push(...this.#calls([start]));
+      } else if (!(now.attributes & bit)) {
+        const call = this.#call(start);
+        if (call) calls.push(call);
+      }
     }
-    for (const color of COLORS) {
-      const call = to[color];
-      if (call && !isSameCall(call, now[color])) calls.push(call);
-    }
-    return calls;
   }
 
   /** Those of some attributes that the terminal has. */
@@ -278,12 +281,29 @@ function underlineKindOf(style: Style): number {
   );
 }
 
+/** Each field is read by its name, since a loop over them is slow. */
+function attributesIn(style: Style): number {
+  return (style.bold ? BOLD : 0) |
+    (style.dim ? DIM : 0) |
+    (style.underline ? UNDERLINE : 0) |
+    (style.blink ? BLINK : 0) |
+    (style.reverse ? REVERSE : 0) |
+    (style.invisible ? INVISIBLE : 0) |
+    (style.italic ? ITALIC : 0) |
+    (style.strikethrough ? STRIKETHROUGH : 0);
+}
+
 function attributesOf(bits: number): Attribute[] {
   return ATTRIBUTES.filter(({ bit }) => bits & bit);
 }
 
 function hasColor(pen: Pen): boolean {
-  return COLORS.some((color) => pen[color]);
+  return (pen.foreground ?? pen.background ?? pen.underlineColor) !== undefined;
+}
+
+/** Adds the call for a colour, unless the pen has that colour already. */
+function addColor(calls: Call[], now?: Call, wanted?: Call): void {
+  if (wanted && !isSameCall(wanted, now)) calls.push(wanted);
 }
 
 /** Whether a pen has nothing set. */

@@ -159,6 +159,9 @@ export interface Call {
 
 /** Whether two calls send the same. */
 export function isSameCall(call?: Call, other?: Call): boolean {
-  return call?.capability === other?.capability &&
-    call?.params.join() === other?.params.join();
+  if (call === other) return true;
+  if (!call || call.capability !== other?.capability) return false;
+  const { params } = other;
+  return call.params.length === params.length &&
+    call.params.every((param, i) => param === params[i]);
 }
