@@ -16,6 +16,7 @@ import {
   standIn,
   toColor,
 } from "./_palette.ts";
+import { isHalfBlocks, isPicture } from "./_picture.ts";
 import {
   type Call,
   type EntryView,
@@ -28,6 +29,12 @@ import type { AnyColor, Color, Rgb } from "./style.ts";
 export interface Shade {
   readonly wanted: Color;
   readonly index: number | undefined;
+}
+
+/** A foreground that some texts get in place of the one for words. */
+export interface PictureColor {
+  readonly call: Call;
+  suits(text: string): boolean;
 }
 
 /** Most screens are black, and that is where rounding could hide text. */
@@ -133,12 +140,21 @@ export class Colors {
     return isSameCall(call, this.foreground(text, before)) ? undefined : call;
   }
 
-  /** The call for a picture's foreground, if that is not the one for words. */
-  forPicture(text?: Shade, background?: Shade): Call | undefined {
-    if (!text || !background || !this.#hiding(text, background)) return;
-    const { picture } = LEAST_CONTRAST;
-    if (hasContrast(text.wanted, background.wanted, picture)) return;
-    return this.#call(this.#textPainter(), text);
+  /**
+   * The nearest foreground, if words get another on the background `roundedOn`.
+   * Half blocks always get it, or a picture would have specks. Other pictures may
+   * be bars or plots, so they get it only on a known background that is close.
+   */
+  forPicture(
+    text: Shade | undefined,
+    background: Shade | undefined,
+    roundedOn: Shade | undefined = background,
+  ): PictureColor | undefined {
+    if (!text || !this.#hiding(text, roundedOn)) return undefined;
+    const call = this.#call(this.#textPainter(), text);
+    const isClose = background &&
+      !hasContrast(text.wanted, background.wanted, LEAST_CONTRAST.picture);
+    return call && { call, suits: isClose ? isPicture : isHalfBlocks };
   }
 
   /** The one colour that two with a contrast are rounded to, if they are. */

@@ -72,7 +72,8 @@ export function standIn(color: Rgb, size: number, background: Rgb): number {
 
 /**
  * Colours that are closer than this in each of red, green and blue may merge.
- * To force two pixels of a smooth picture apart would put specks in it.
+ * To force two pixels of a smooth picture apart would put specks in it, so the
+ * limit for pictures is wider.
  */
 export const LEAST_CONTRAST = { words: 32, picture: 64 };
 

@@ -1,8 +1,7 @@
 import type { Device } from "../device/device.ts";
 import type { SharedPen } from "../device/shared.ts";
-import type { Shade } from "./_colors.ts";
+import type { PictureColor, Shade } from "./_colors.ts";
 import { type Look, type Pen, type Pens, PLAIN, PLAIN_LOOK } from "./_pens.ts";
-import { isPicture } from "./_picture.ts";
 import {
   ALL_ASPECTS,
   aspectsIn,
@@ -55,7 +54,7 @@ export class PenKeeper {
   /** The background that the foreground was rounded for. */
   #roundedOn: Shade | undefined;
   /** The foreground for a picture, if that is not the one for words. */
-  #forPicture: Call | undefined;
+  #forPicture: PictureColor | undefined;
 
   /** Whether the bytes since the last flush leave the pen set, if they touch it. */
   #leavesSet: boolean | undefined;
@@ -114,7 +113,7 @@ export class PenKeeper {
   text(text: string, add: (text: string) => void): void {
     this.#catchUp();
     const nearest = this.#forPicture;
-    if (nearest && isPicture(text)) this.#drawPicture(text, nearest, add);
+    if (nearest?.suits(text)) this.#drawPicture(text, nearest.call, add);
     else add(this.#nest(text, this.#wanted?.pen));
   }
 
@@ -239,6 +238,7 @@ export class PenKeeper {
     this.#forPicture = this.#pens.colors.forPicture(
       this.#foreground,
       this.#background,
+      this.#roundedOn,
     );
   }
 

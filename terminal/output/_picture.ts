@@ -1,10 +1,21 @@
+// Texts that have pixels and nothing to read. Blanks alone are no such text.
+
 import { withoutSgr } from "./_sgr.ts";
 
-/** Anything but a blank, a block element, braille or a sextant. */
-const READABLE = /[^\s\u2580-\u259f\u2800-\u28ff\u{1fb00}-\u{1fb3b}]/u;
+const NO_PIXEL = /[^\s\u2580-\u259f\u2800-\u28ff\u{1fb00}-\u{1fb3b}]/u;
+const NO_HALF_BLOCK = /[^\s\u2580\u2584]/;
 
-/** Whether a text has pixels and nothing to read. Blanks alone are no picture. */
+/** Whether a text is all block elements, braille, sextants and blanks. */
 export function isPicture(text: string): boolean {
+  return showsNone(NO_PIXEL, text);
+}
+
+/** Whether a text is all `▀`, `▄` and blanks, in which each colour is a pixel. */
+export function isHalfBlocks(text: string): boolean {
+  return showsNone(NO_HALF_BLOCK, text);
+}
+
+function showsNone(unwanted: RegExp, text: string): boolean {
   const seen = text.includes("\x1b") ? withoutSgr(text) : text;
-  return !READABLE.test(seen) && /\S/.test(seen);
+  return !unwanted.test(seen) && /\S/.test(seen);
 }

@@ -8,7 +8,6 @@ import { BoxDrawing } from "./_box_drawing.ts";
 import { Moves } from "./_moves.ts";
 import { Pacing } from "./_pacing.ts";
 import { Pens } from "./_pens.ts";
-import { isPicture } from "./_picture.ts";
 import { type Call, Strings } from "./_strings.ts";
 import { marksOf, styler } from "./_marks.ts";
 import { CorrectedEntry } from "./_corrected_entry.ts";
@@ -76,8 +75,10 @@ export class Output {
     if (!nearest) return forWords;
     let forPicture: typeof forWords | undefined;
     return (text) => {
-      if (!isPicture(`${text}`)) return forWords(text);
-      forPicture ??= styler(marksOf(pens, { ...pen, foreground: nearest }));
+      if (!nearest.suits(`${text}`)) return forWords(text);
+      forPicture ??= styler(
+        marksOf(pens, { ...pen, foreground: nearest.call }),
+      );
       return forPicture(text);
     };
   }

@@ -121,7 +121,7 @@ const WAYS = {
 /** The indexes of the foreground and the background, as a terminal reads SGR. */
 function indexesOf(output) {
   let indexes = {};
-  for (const [, codes] of output.split(/[x▀]/)[0].matchAll(/\[([\d;]*)m/g)) {
+  for (const [, codes] of output.split(/[x▀█]/)[0].matchAll(/\[([\d;]*)m/g)) {
     const [code, , index] = codes.split(";");
     if (code === "") indexes = {};
     if (code.length === 2) indexes[code[0] === "3" ? "text" : "behind"] = index;
@@ -141,7 +141,7 @@ describe("rounding a colour", () => {
           const alone = indexesOf(show(term, foreground));
           if (areApart(foreground, 0)) assert(palette[alone.text] !== 0);
           else assert(isNearest(palette, alone.text, foreground));
-          for (const [glyph, least] of [["▀", 64], ["x", 32]]) {
+          for (const [glyph, least] of [["█", 64], ["x", 32]]) {
             const { text, behind } = indexesOf(
               show(term, foreground, background, glyph),
             );
@@ -149,6 +149,19 @@ describe("rounding a colour", () => {
             if (areApart(foreground, background, least)) {
               assert(text < size && palette[text] !== palette[behind]);
             } else assert(isNearest(palette, text, foreground));
+          }
+        });
+        fc.assert(property, { seed: 1989, numRuns: runs(1000) });
+      });
+
+      it(`gives half blocks the nearest among ${size}, through ${way}`, () => {
+        const property = fc.property(PAIR, ([foreground, background]) => {
+          for (const behind of [background, undefined]) {
+            const shown = indexesOf(show(term, foreground, behind, "▀ ▄"));
+            assert(isNearest(palette, shown.text, foreground));
+            assert(
+              behind === undefined || isNearest(palette, shown.behind, behind),
+            );
           }
         });
         fc.assert(property, { seed: 1989, numRuns: runs(1000) });
@@ -222,6 +235,37 @@ describe("rounding a colour", () => {
     for (const text of ["▀", " ▟\n⣿", "\u{1fb00}\u{1fb3b}", "\x1b[25m░"]) {
       assertEquals(await shown(240, 235, text), ["fg0 bg0"], text);
     }
+  });
+
+  it("puts no specks in half blocks, and keeps a bar or a plot visible", async () => {
+    const PAIRS = [["#ffffff", "#87ceeb", 7], ["#000000", "#000040", 0]];
+    for (const [foreground, background, both] of PAIRS) {
+      for (const term of ["xterm", "linux"].map((name) => builtIn(name))) {
+        for (const show of Object.values(WAYS)) {
+          const colorsOf = async (text) =>
+            (await cellsOf(show(term, foreground, background, text)))[0].slice(
+              -7,
+            );
+          for (const text of ["▀", "▄\n", "▀ ▄"]) {
+            assertEquals(await colorsOf(text), `fg${both} bg${both}`);
+          }
+          for (const text of ["█", "▀█", "▂", "⣿", "\u{1fb00}", "▀x"]) {
+            assertEquals(await colorsOf(text), `fg${7 - both} bg${both}`, text);
+          }
+        }
+      }
+    }
+  });
+
+  it("gives half blocks the nearest colour once the background is gone", async () => {
+    const frame = drawn(
+      builtIn("xterm"),
+      (out) =>
+        out.foreground("#ffffff").background("#87ceeb").bytes("\x1b[44m").text(
+          "▀",
+        ),
+    );
+    assertEquals(await cellsOf(frame), ["▀ fg7 bg4"]);
   });
 
   it("goes by each text in a writer, and leaves words readable", async () => {
