@@ -3,11 +3,11 @@
 /** The terminfo code that prints a value, for each termcap code that does. */
 const PRINTERS: Readonly<Record<string, string>> = {
   d: "%d",
-  // tic fills these with spaces, where BSD's tgoto fills with zeros.
-  "2": "%2d",
-  "3": "%3d",
-  "02": "%2d",
-  "03": "%3d",
+  // These are filled with zeros, as by BSD's tgoto. tic's blanks break a move.
+  "2": "%02d",
+  "3": "%03d",
+  "02": "%02d",
+  "03": "%03d",
   ".": "%c",
   s: "%s",
 };

@@ -90,6 +90,11 @@ function kindOf(name, record, ours, theirs) {
     return "a lost step";
   }
   if (
+    /%0[23]d/.test(ours.string(name)) && theirs.string(name) &&
+    expansions(ours.string(name).replace(/%0([23])d/g, "%$1d")) ===
+      expansions(theirs.string(name))
+  ) return "zeros";
+  if (
     ours.string(name)?.replaceAll("\x7f", "\x1f") === theirs.string(name) &&
     record.text.includes("^?")
   ) return "^?";
@@ -146,8 +151,10 @@ function compare(text, directory) {
         valuesOf(theirs)[name],
       ]);
     });
-    if (kinds.length > 0 && !isLinked) differing.unlinked++;
-    if (kinds.some((kind) => kind !== "tc=" && kind !== "a lost step")) {
+    // Zeros differ wherever there is a `%2` or `%3`, so they are not rare.
+    const rare = kinds.filter((kind) => kind !== "zeros");
+    if (rare.length > 0 && !isLinked) differing.unlinked++;
+    if (rare.some((kind) => kind !== "tc=" && kind !== "a lost step")) {
       differing.withNoLostStep++;
     }
   });

@@ -1,7 +1,7 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { describe } from "@std/testing/bdd";
 import { readFileSync } from "node:fs";
-import { Termcap } from "../../mod.ts";
+import { parsePadding, Termcap } from "../../mod.ts";
 import { ISOLATED, sent } from "../support/fixtures.ts";
 import { itWith, reference, referenceData } from "../support/needs.ts";
 import { slow } from "../support/quick.ts";
@@ -71,6 +71,33 @@ describe("the BSD dialect against the original library", () => {
       assertEquals(termcap.tgoto(cap, col, row), out, JSON.stringify(cap));
     }
   });
+
+  for (const name of Object.keys(DATABASES)) {
+    itWith(
+      [referenceData],
+      `moves as a converted entry of ${name} does, if that has %2 or %3`,
+      () => {
+        const moves = Map.groupBy(rowsOf("tgoto", 7907), ({ cap }) => cap);
+        const rows = rowsOf(`${name}.entries`, DATABASES[name])
+          .filter(({ strings }) => /%[23]/.test(strings.cm));
+        assert(rows.length >= 15, `${rows.length}`);
+        const termcap = new Termcap(optionsFor(name));
+        for (const { name, strings } of rows) {
+          assertEquals(termcap.tgetent(name), 1, name);
+          for (const { col, row, out } of moves.get(strings.cm)) {
+            // BSD has no digit for the hundreds of `%2`.
+            if (Math.max(col, row) >= 99 && strings.cm.includes("%2")) continue;
+            const ours = termcap.tgoto(termcap.tgetstr("cm"), col, row);
+            assertEquals(
+              parsePadding(ours)[0].text,
+              parsePadding(out, 1, "bsd")[0].text,
+              name,
+            );
+          }
+        }
+      },
+    );
+  }
 
   itWith([referenceData], "reproduces 1,748 tputs() calls", () => {
     const termcap = new Termcap({ dialect: "bsd" });

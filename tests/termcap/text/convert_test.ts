@@ -1,8 +1,8 @@
-// Termcap text in the default dialect. The expected strings are tic's.
+// Termcap text in the default dialect. The expected strings are tic's, or BSD's.
 
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { parseTermcap, Termcap, tparm } from "../../../mod.ts";
+import { loadTerminal, parseTermcap, Termcap, tparm } from "../../../mod.ts";
 import { classic, ISOLATED } from "../../support/fixtures.ts";
 
 const convert = (fields) => parseTermcap(`x:${fields}:`)[0].toEntry();
@@ -28,7 +28,7 @@ describe("conversion from termcap text", () => {
 
   it("converts % codes", () => {
     const cases = [
-      ["%r%2;%3%%", "25; 12%"],
+      ["%r%2;%3%%", "25;012%"],
       ["%n%.%+\\\\", "l\xd5"],
       ["%m%d,%-~", "115,\x18"],
       ["%f%d%b%b%02", "2512"],
@@ -45,6 +45,21 @@ describe("conversion from termcap text", () => {
         cm,
       );
     }
+  });
+
+  it("fills %2 and %3 with zeros, as BSD's tgoto does", () => {
+    const env = { TERM: "x", TERMCAP: "x:cm=\\E[%i%2;%2H:ch=%3:cv=%02,%03:" };
+    const termcap = classic("x", { env });
+    assertEquals(termcap.tgoto(termcap.tgetstr("cm"), 5, 3), "\x1b[04;06H");
+    const term = loadTerminal({ ...ISOLATED, env });
+    assertEquals(
+      [
+        term.format("cup", 3, 5),
+        term.format("hpa", 7),
+        term.format("vpa", 1, 2),
+      ],
+      ["\x1b[04;06H", "007", "01,002"],
+    );
   });
 
   it("converts only what is a code or a delay", () => {
