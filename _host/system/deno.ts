@@ -113,8 +113,18 @@ export class DenoSystem implements System {
 
   run(command: string, args: string[]): Uint8Array | undefined {
     if (!isGranted(this.deno, { name: "run", command })) return undefined;
-    return new this.deno.Command(command, { args, stdin: "inherit" })
-      .outputSync().stdout;
+    const runWith = (env: object): Uint8Array =>
+      new this.deno.Command(command, { args, env, stdin: "inherit" })
+        .outputSync().stdout;
+    try {
+      return runWith({});
+    } catch (error) {
+      // Unless it may run anything, Deno passes on no variable for the dynamic
+      // linker. Its error names those, which we may not be allowed to list.
+      const refused = String(error).match(/\b(?:DY)?LD_\w+/g);
+      if (!refused) throw error;
+      return runWith(Object.fromEntries(refused.map((name) => [name, ""])));
+    }
   }
 
   isTty(fd: number): boolean {

@@ -109,13 +109,19 @@ export function ttySpeed(fds: readonly number[]): number {
   const file = os === "linux"
     ? ["-F", `/proc/${pid}/fd/${fd}`]
     : ["-f", "/dev/tty"];
-  return stty([...file, "speed"]) || stty(["speed"]);
+  return sttySpeed(file) || sttySpeed([]);
 }
 
-function stty(args: string[]): number {
+/**
+ * Not every stty has the operand `speed`. With none, each starts its report with
+ * the speed, in the user's language, or with `ispeed` and `ospeed` if those differ.
+ */
+function sttySpeed(args: string[]): number {
   try {
-    const output = system().run("stty", args);
-    return parseInt(new TextDecoder().decode(output), 10) || 0;
+    const report = new TextDecoder().decode(system().run("stty", args));
+    return Number(
+      (/ospeed (\d+)/.exec(report) ?? /(\d+)/.exec(report))?.[1] ?? 0,
+    );
   } catch {
     return 0;
   }
