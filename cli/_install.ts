@@ -26,7 +26,7 @@ export function install(
   try {
     for (const entry of entries) {
       const isApple = process.platform === "darwin";
-      const bytes = encodeEntry(isApple ? withShortNumbers(entry) : entry);
+      const bytes = isApple ? encodeForApple(entry) : encodeEntry(entry);
       // The parser has warned of any alias that is not a plain file name.
       for (const name of entry.names.filter(isInstallable)) {
         staging.add(name, bytes, pathIn(directory, name));
@@ -36,6 +36,19 @@ export function install(
   } finally {
     staging.remove();
   }
+}
+
+/** The largest file that Apple's ncurses reads. */
+const MAX_APPLE_SIZE = 4096;
+
+/** A larger entry is installed all the same, since this library reads it. */
+function encodeForApple(entry: Entry): Uint8Array {
+  const bytes = encodeEntry(withShortNumbers(entry));
+  if (bytes.length > MAX_APPLE_SIZE) {
+    const size = `${quote(entry.names[0]!)} takes ${bytes.length} bytes`;
+    warn(`${size}, and the ncurses of macOS reads at most ${MAX_APPLE_SIZE}`);
+  }
+  return bytes;
 }
 
 /** Apple's ncurses refuses the format whose numbers are 32 bits wide. */

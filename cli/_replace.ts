@@ -3,27 +3,46 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import process from "node:process";
+import type { Undo } from "../_host/types.ts";
+import { steadily } from "./_steadily.ts";
 import { temporaryName } from "./_tree.ts";
 
 /**
- * Renames `draft` over `target`, and gives a function that undoes that, also in
- * one step. What that needs is kept in the draft's folder.
+ * Renames `draft` over `target`. Once it has changed anything, it adds a function
+ * to `undos` that puts the old file back, also in one step. What that needs is
+ * kept in the draft's folder.
  */
-export function replace(target: string, draft: string): () => void {
-  const stats = fs.lstatSync(target, { throwIfNoEntry: false });
-  if (stats?.isDirectory()) throw new Error("a folder is in the way");
-  const kept = join(dirname(draft), temporaryName());
-  let link: string | undefined;
-  if (stats && !addName(target, stats, kept)) {
-    if (stats.isSymbolicLink()) link = fs.readlinkSync(target);
-    else copy(target, stats, kept);
+export function replace(target: string, draft: string, undos: Undo[]): void {
+  const spareName = (): string => join(dirname(draft), temporaryName());
+  const undo = steadily(target, (stats) => keep(target, stats, spareName()));
+  if (!undo) {
+    // What cannot be read is no entry for this user's programs, so none will miss it.
+    const aside = spareName();
+    fs.renameSync(target, aside);
+    undos.push(() => fs.renameSync(aside, target));
   }
   fs.renameSync(draft, target);
+  if (undo) undos.push(undo);
+}
+
+/** Gives the way to restore what is at a path, if that can stay there meanwhile. */
+function keep(
+  path: string,
+  stats: fs.Stats | undefined,
+  kept: string,
+): Undo | undefined {
+  if (!stats) return () => fs.rmSync(path);
+  if (stats.isDirectory()) throw new Error("a folder is in the way");
+  const putBack = (): void => fs.renameSync(kept, path);
+  if (addName(path, stats, kept)) return putBack;
+  if (!stats.isSymbolicLink()) {
+    return stats.isFile() && copy(path, kept) ? putBack : undefined;
+  }
+  // This is no first choice, since Deno allows it only with full permissions.
+  const link = fs.readlinkSync(path);
   return () => {
-    if (!stats) return fs.rmSync(target);
-    // This is no first choice, since Deno allows it only with full permissions.
-    if (link) fs.symlinkSync(link, kept);
-    fs.renameSync(kept, target);
+    fs.symlinkSync(link, kept);
+    putBack();
   };
 }
 
@@ -43,12 +62,15 @@ function addName(path: string, stats: fs.Stats, name: string): boolean {
   return false;
 }
 
-function copy(path: string, stats: fs.Stats, kept: string): void {
+/** Copies a file, and says whether it may be read. */
+function copy(path: string, kept: string): boolean {
   try {
-    if (stats.isFile()) return fs.copyFileSync(path, kept);
+    fs.copyFileSync(path, kept);
+    return true;
   } catch (error) {
-    if ((error as { code?: string }).code !== "EACCES") throw error;
+    // The second is what Windows gives.
+    const { code } = error as { code?: string };
+    if (code === "EACCES" || code === "EPERM") return false;
+    throw error;
   }
-  // What cannot be read is no entry for this user's programs, so none will miss it.
-  fs.renameSync(path, kept);
 }

@@ -1,6 +1,7 @@
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { quote } from "../_error.ts";
+import type { Undo } from "../_host/types.ts";
 import { warn } from "./_output.ts";
 import { replace } from "./_replace.ts";
 import { targetOf, temporaryName } from "./_tree.ts";
@@ -47,10 +48,10 @@ export class Staging {
 
   /** Puts every draft in its place, or none. It gives the file of each name. */
   commit(): Map<string, string> {
-    const undos: (() => void)[] = [];
+    const undos: Undo[] = [];
     for (const [target, { name, path }] of this.#drafts) {
       try {
-        undos.push(replace(target, path));
+        replace(target, path, undos);
       } catch (error) {
         this.#undo(undos);
         throw cannotInstall(name, target, error);
@@ -64,7 +65,7 @@ export class Staging {
     return files;
   }
 
-  #undo(undos: (() => void)[]): void {
+  #undo(undos: Undo[]): void {
     for (const undo of undos.reverse()) {
       try {
         undo();

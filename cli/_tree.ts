@@ -5,6 +5,7 @@ import { basename, dirname, join, parse, resolve, sep } from "node:path";
 import process from "node:process";
 import { decodeEntry } from "../terminfo/compiled/decode_entry.ts";
 import { MAX_ENTRY_SIZE } from "../terminfo/numbers.ts";
+import { steadily } from "./_steadily.ts";
 
 /** The folders that may hold an entry: its first letter, and that in hex. */
 function foldersOf(name: string): [string, string] {
@@ -48,9 +49,13 @@ export function targetOf(place: string): Target {
 }
 
 function follow(path: string): Target {
-  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) {
-    return { path };
-  }
+  return steadily(
+    path,
+    (stats) => stats?.isSymbolicLink() ? followLink(path) : { path },
+  );
+}
+
+function followLink(path: string): Target {
   const end = fs.statSync(path, { throwIfNoEntry: false });
   const next = destinationOf(path);
   if (end?.isDirectory() || isAlias(path, next)) return { path };

@@ -16,8 +16,15 @@ import { withTempDir, write, writeLink } from "../support/files.ts";
 import { compiled, hex } from "../support/fixtures.ts";
 import { itWith, namespaces, ncurses, onPath } from "../support/needs.ts";
 import { commands } from "../support/packed.ts";
-import { output, permitted, run, sh, shell } from "../support/process.ts";
-import { sampled } from "../support/quick.ts";
+import {
+  output,
+  outputAsync,
+  permitted,
+  run,
+  sh,
+  shell,
+} from "../support/process.ts";
+import { runs, sampled } from "../support/quick.ts";
 
 const PATHS = ["z/zq", "a/alias", "z/zq2"];
 const OLD = "zq|alias|zq2|a probe, cols#1,\n";
@@ -117,21 +124,76 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
       onPath("strace"),
     );
 
+    /** Installs over a file that it can neither read nor link to. */
+    function overUnreadable(tree, ...options) {
+      const path = write(tree, "z/zq", compiled(OLD));
+      const { ino } = lstatSync(path);
+      chmodSync(path, 0);
+      run(compile(`${tree}.first`), { input: NEW });
+      const { status } = run([
+        ...["strace", "-f", "-o", `${tree}.log`, ...options],
+        ...["-e", "inject=link,linkat:error=EPERM"],
+        ...["unshare", "--user", ...compile(tree)],
+      ], { input: "zq, cols#2,\n" });
+      return [status, lstatSync(path).ino === ino ? "old" : columnsIn(path)];
+    }
+
     test(
       "if it can neither read a file nor link to it",
       (directory) => {
-        const tree = join(directory, "tree");
-        chmodSync(write(tree, "z/zq", compiled(OLD)), 0);
-        output([
-          ...["strace", "-f", "-o", `${tree}.log`],
-          ...["-e", "inject=link,linkat:error=EPERM"],
-          ...["unshare", "--user", ...compile(tree)],
-        ], { input: NEW });
-        assertEquals(columnsIn(tree, "z/zq"), 2);
+        assertEquals(overUnreadable(join(directory, "tree")), [0, 2]);
+        // On Windows, the fault has another code.
+        const tree = join(directory, "other");
+        const fault = [
+          "-P",
+          join(tree, "z/zq"),
+          "-e",
+          "inject=/^open:error=EPERM",
+        ];
+        assertEquals(overUnreadable(tree, ...fault), [0, 2]);
       },
       onPath("strace"),
       namespaces,
     );
+
+    test(
+      "and puts such a file back if the next rename fails",
+      (directory) => {
+        const tree = join(directory, "tree");
+        const fault = ["-e", `inject=${RENAMES}:error=EIO:when=2`];
+        assertEquals(overUnreadable(tree, ...fault), [1, "old"]);
+        assertEquals(readdirSync(join(tree, "z")), ["zq"]);
+      },
+      onPath("strace"),
+      namespaces,
+    );
+
+    test("beside two others, many times", async (directory) => {
+      const names = Array.from(
+        { length: 60 },
+        (_, i) => [`z${i}`, `a${i}`, `za${i}`],
+      );
+      const source = (cols) =>
+        names.map((each) => `${each.join("|")}|a probe, cols#${cols},\n`).join(
+          "",
+        );
+      const file = write(directory, "new.ti", source(2));
+      for (let round = 0; round < runs(12); round++) {
+        const tree = join(directory, `${round}`);
+        output(["tic", "-o", tree, "-"], { input: source(1) });
+        const command = [...TERMCAP, "compile", "-o", tree, file];
+        await Promise.all([1, 2, 3].map(() => outputAsync(command)));
+        const files = ["a", "z"].flatMap((letter) =>
+          readdirSync(join(tree, letter)).map((
+            name,
+          ) => [name, columnsIn(tree, letter, name)])
+        );
+        assertEquals(
+          files.sort(),
+          names.flat().map((name) => [name, 2]).sort(),
+        );
+      }
+    });
   });
 
   describe(`${title} follows a link`, () => {

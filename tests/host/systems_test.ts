@@ -295,25 +295,50 @@ describe("macOS", () => {
   });
 
   for (const [title, module] of Object.entries(commandModules())) {
+    const compile = (directory, input) => {
+      const main = write(
+        directory,
+        "main.ts",
+        `Object.defineProperty(process, "platform", { value: "darwin" });
+        await import("${module}");`,
+      );
+      const command = commandFor(main, directory, ["node"]);
+      return run([...command, "compile", "-", "-o", directory], { input });
+    };
+
+    it(
+      `is given an entry over 4,096 bytes by ${title} compile, with a warning`,
+      withTempDir((directory) => {
+        // By term(5), the header, the names, two offsets and a NUL take 21 bytes.
+        const entry = (name, size) =>
+          `${name}, bel=${"x".repeat(size - 21)},\n`;
+        const { status, stderr } = compile(
+          directory,
+          entry("fit", 4096) + entry("big", 4097),
+        );
+        assertEquals(
+          [
+            status,
+            ...["66/fit", "62/big"].map((path) =>
+              readFileSync(join(directory, path)).length
+            ),
+          ],
+          [0, 4096, 4097],
+        );
+        assertMatch(
+          stderr,
+          /^termcap: warning: "big" takes 4097 bytes.*4096\n$/,
+        );
+      }),
+    );
+
     it(
       `is given numbers of 16 bits by ${title} compile, in a folder named in hex`,
       withTempDir((directory) => {
-        const main = write(
+        const { stderr } = compile(
           directory,
-          "main.ts",
-          `Object.defineProperty(process, "platform", { value: "darwin" });
-        await import("${module}");`,
+          "wez, colors#256, pairs#0x10000,\n",
         );
-        const command = [
-          ...commandFor(main, directory, ["node"]),
-          "compile",
-          "-",
-          "-o",
-          directory,
-        ];
-        const { stderr } = run(command, {
-          input: "wez, colors#256, pairs#0x10000,\n",
-        });
         const bytes = readFileSync(join(directory, "77/wez"));
         // term(5) gives 0432 as the magic number of that format.
         assertEquals(

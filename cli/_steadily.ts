@@ -1,0 +1,31 @@
+import * as fs from "node:fs";
+
+/**
+ * Has `look` examine what is at a path, which takes it several calls. Another
+ * install may meanwhile put a file in the place of a link. What `look` has then
+ * found, or has failed at, is void, so it looks again.
+ */
+export function steadily<T>(
+  path: string,
+  look: (stats: fs.Stats | undefined) => T,
+): T {
+  for (;;) {
+    const stats = statsOf(path);
+    const isSteady = (): boolean => kindOf(statsOf(path)) === kindOf(stats);
+    try {
+      const found = look(stats);
+      if (isSteady()) return found;
+    } catch (error) {
+      if (isSteady()) throw error;
+    }
+  }
+}
+
+function statsOf(path: string): fs.Stats | undefined {
+  return fs.lstatSync(path, { throwIfNoEntry: false });
+}
+
+function kindOf(stats: fs.Stats | undefined): string {
+  if (!stats) return "missing";
+  return stats.isSymbolicLink() ? "link" : "no link";
+}
