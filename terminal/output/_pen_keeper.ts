@@ -2,6 +2,7 @@ import type { Device } from "../device/device.ts";
 import type { SharedPen } from "../device/shared.ts";
 import type { PictureColor, Shade } from "./_colors.ts";
 import { type Look, type Pen, type Pens, PLAIN, PLAIN_LOOK } from "./_pens.ts";
+import { mayBePicture } from "./_picture.ts";
 import {
   ALL_ASPECTS,
   aspectsIn,
@@ -28,7 +29,7 @@ const CONTROL = /[^\t\n\r -~\xa0-\uffff]/;
  *    makes both known, and any other change by this writer makes both unknown.
  *    Another writer takes only `#actual` away.
  * 2. The shades can be known when the look is not, as after `foreground`. Only
- *    `#setShades` and `#replaceShades` change them, and keep `#forPicture` in step.
+ *    `#setShades` and `#replaceShades` change them, and so forget `#forPicture`.
  * 3. While `#foreground` is known, `#background` is `#roundedOn` or unknown.
  * 4. Whatever adds a change to the pen sets `#leavesSet` first, since a delay may
  *    flush in the middle of it.
@@ -53,8 +54,8 @@ export class PenKeeper {
   #background: Shade | undefined;
   /** The background that the foreground was rounded for. */
   #roundedOn: Shade | undefined;
-  /** The foreground for a picture, if that is not the one for words. */
-  #forPicture: PictureColor | undefined;
+  /** The foreground for a picture, or `null` if that is the one for words. */
+  #forPicture: PictureColor | null | undefined;
 
   /** Whether the bytes since the last flush leave the pen set, if they touch it. */
   #leavesSet: boolean | undefined;
@@ -112,7 +113,7 @@ export class PenKeeper {
    */
   text(text: string, add: (text: string) => void): void {
     this.#catchUp();
-    const nearest = this.#forPicture;
+    const nearest = mayBePicture(text) ? this.#pictureColor() : null;
     if (nearest?.suits(text)) this.#drawPicture(text, nearest.call, add);
     else add(this.#nest(text, this.#wanted?.pen));
   }
@@ -217,7 +218,7 @@ export class PenKeeper {
   #setShades(foreground?: Shade, background?: Shade): void {
     this.#foreground = foreground;
     this.#background = this.#roundedOn = background;
-    this.#forPicture = this.#pens.colors.forPicture(foreground, background);
+    this.#forPicture = undefined;
   }
 
   /** Notes bytes that are no style, and that change these aspects of the pen. */
@@ -235,11 +236,13 @@ export class PenKeeper {
       this.#roundedOn = look?.background;
     }
     if (aspects & BACKGROUND_BIT) this.#background = look?.background;
-    this.#forPicture = this.#pens.colors.forPicture(
-      this.#foreground,
-      this.#background,
-      this.#roundedOn,
-    );
+    this.#forPicture = undefined;
+  }
+
+  #pictureColor(): PictureColor | null {
+    if (this.#forPicture !== undefined) return this.#forPicture;
+    return this.#forPicture = this.#pens.colors
+      .forPicture(this.#foreground, this.#background, this.#roundedOn) ?? null;
   }
 
   #marksOf(pen: Pen): Marks | undefined {

@@ -5,6 +5,12 @@ import { withoutSgr } from "./_sgr.ts";
 const NO_PIXEL = /[^\s\u2580-\u259f\u2800-\u28ff\u{1fb00}-\u{1fb3b}]/u;
 const NO_HALF_BLOCK = /[^\s\u2580\u2584]/;
 
+/** A quick test, which rules most words out by their first character. */
+export function mayBePicture(text: string): boolean {
+  const first = text.charCodeAt(0);
+  return first <= 0x20 || first >= 0x7f;
+}
+
 /** Whether a text is all block elements, braille, sextants and blanks. */
 export function isPicture(text: string): boolean {
   return showsNone(NO_PIXEL, text);
