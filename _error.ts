@@ -53,7 +53,7 @@ export interface FaultLocation {
 /**
  * A terminal that cannot be found, or a description that cannot be read.
  *
- * @example
+ * @example Find the place of a fault
  * ```ts
  * import { parseSource, TerminfoError } from "@tty/termcap";
  * import { assertEquals, assertThrows } from "@std/assert";

@@ -7,7 +7,7 @@ import { type Area, termcap } from "./termcap.ts";
  * Loads a terminal's entry, and sets `PC`, `UP`, `BC` and `ospeed` on
  * {@linkcode termcap}. After a failure, `termcap.error` says why.
  *
- * @example
+ * @example Load an entry
  * ```ts
  * import { tgetent } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
@@ -38,7 +38,7 @@ export function tgetent(
 /**
  * Looks up a boolean of the loaded terminal.
  *
- * @example
+ * @example Read a flag
  * ```ts
  * import { tgetent, tgetflag } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
@@ -57,7 +57,7 @@ export function tgetflag(id: string): 0 | 1 {
 /**
  * Looks up a number of the loaded terminal.
  *
- * @example
+ * @example Read a number
  * ```ts
  * import { tgetent, tgetnum } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
@@ -76,7 +76,7 @@ export function tgetnum(id: string): number {
 /**
  * Looks up a string of the loaded terminal.
  *
- * @example
+ * @example Read a string
  * ```ts
  * import { tgetent, tgetstr } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
@@ -98,7 +98,7 @@ export function tgetstr(id: string, area?: Area | null): string | null {
  * Expands a string of one or two parameters. Note the order: for a string of
  * one parameter, `col` is a placeholder and `row` is the value.
  *
- * @example
+ * @example Move to column 9 of row 4
  * ```ts
  * import { tgetent, tgetstr, tgoto } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
@@ -125,7 +125,7 @@ export function tgoto(
  * Sends a string byte by byte. Its delays become pad characters, or real waits
  * on a terminal that has no pad character.
  *
- * @example
+ * @example Pad a string at 9600 baud
  * ```ts
  * import { termcap, tgetent, tgetstr, tputs } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
@@ -156,12 +156,13 @@ export function tputs(
  * Sends a string to standard output. As in ncurses, it keeps only the delays
  * that are marked mandatory, whereas `tputs` keeps them all.
  *
- * @example
+ * @example End every attribute
  * ```ts
- * import { putp, tgetent, tgetstr } from "@tty/termcap/termcap";
+ * import { OK, putp, tgetent, tgetstr } from "@tty/termcap/termcap";
+ * import { assertEquals } from "@std/assert";
  *
- * tgetent();
- * putp(tgetstr("me"));
+ * tgetent("xterm");
+ * assertEquals(putp(tgetstr("me")), OK);
  * ```
  *
  * @param str The capability, as a byte string.

@@ -1,6 +1,7 @@
 /**
  * The classic termcap interface, the search for entries, and termcap text.
  *
+ * @example Load an entry, and move the cursor
  * ```ts
  * import { tgetent, tgetstr, tgoto } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";

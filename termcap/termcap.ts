@@ -46,7 +46,7 @@ const SHARED: TermcapOptions = {};
  * The classic interface with its state in a handle, for programs that drive
  * several terminals, or want BSD's behaviour.
  *
- * @example
+ * @example Read termcap text as BSD did
  * ```ts
  * import { Termcap } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
@@ -91,7 +91,17 @@ export class Termcap {
     this.#ospeed = baudToOspeed(options.baud ?? 0);
   }
 
-  /** The line's speed: a classic code, one of Linux's, or a baud rate. */
+  /**
+   * The line's speed: a classic code, one of Linux's, or a baud rate.
+   *
+   * @example Read the code for 9600 baud
+   * ```ts
+   * import { Termcap } from "@tty/termcap/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(new Termcap({ baud: 9600 }).ospeed, 13);
+   * ```
+   */
   get ospeed(): number {
     return this.#ospeed ??= baudToOspeed(
       this.#options.baud ?? ttySpeed(this.#ttys),
@@ -107,6 +117,15 @@ export class Termcap {
    * Loads a terminal's entry into this instance. In the ncurses dialect, it also
    * sets `PC`, `UP`, `BC` and `ospeed`. After a failure, `error` says why.
    *
+   * @example Load the terminal of a client
+   * ```ts
+   * import { Termcap } from "@tty/termcap/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const client = new Termcap({ env: { TERM: "vt100" } });
+   * assertEquals(client.tgetent(), 1);
+   * ```
+   *
    * @param name The terminal's name. Defaults to `TERM`.
    * @returns 1 on success, 0 if there is no such entry or it is generic, and -1
    * if there is no database or no name.
@@ -114,6 +133,17 @@ export class Termcap {
   tgetent(name?: string): 1 | 0 | -1;
   /**
    * Loads a terminal's entry, with the arguments that C takes.
+   *
+   * @example Get the text of an entry
+   * ```ts
+   * import { Termcap } from "@tty/termcap/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const env = { TERM: "tty", TERMCAP: "tty:co#72:" };
+   * const bp = new Uint8Array(1024);
+   * assertEquals(new Termcap({ dialect: "bsd", env }).tgetent(bp, "tty"), 1);
+   * assertEquals(String.fromCharCode(...bp.subarray(0, 4)), "tty:");
+   * ```
    *
    * @param bp Gets the entry's text in the BSD dialect, as far as it fits, and
    * an empty string otherwise. Either ends with a NUL.
@@ -176,6 +206,16 @@ export class Termcap {
   /**
    * Looks up a boolean of the terminal that this instance has loaded.
    *
+   * @example Ask whether text wraps
+   * ```ts
+   * import { Termcap } from "@tty/termcap/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const vt100 = new Termcap();
+   * vt100.tgetent("vt100");
+   * assertEquals(vt100.tgetflag("am"), 1);
+   * ```
+   *
    * @param id The termcap id, such as `am`. Only its first two characters count.
    * @returns 1 if it is set, else 0.
    */
@@ -185,6 +225,16 @@ export class Termcap {
 
   /**
    * Looks up a number of the terminal that this instance has loaded.
+   *
+   * @example Read the distance between tab stops
+   * ```ts
+   * import { Termcap } from "@tty/termcap/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const vt100 = new Termcap();
+   * vt100.tgetent("vt100");
+   * assertEquals(vt100.tgetnum("it"), 8);
+   * ```
    *
    * @param id The termcap id, such as `co`. Only its first two characters count.
    * @returns The number, or -1 if it is absent.
@@ -196,6 +246,16 @@ export class Termcap {
   /**
    * Looks up a string of the terminal that this instance has loaded. It may hold
    * delays, so send it with `tputs` or `putp`, and not with `console.log`.
+   *
+   * @example Read a string that has a delay
+   * ```ts
+   * import { Termcap } from "@tty/termcap/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const vt100 = new Termcap();
+   * vt100.tgetent("vt100");
+   * assertEquals(vt100.tgetstr("ce"), "\x1b[K$<3>");
+   * ```
    *
    * @param id The termcap id, such as `cl`. Only its first two characters count.
    * @param area Also gets the string and a NUL, and moves past them.
@@ -214,6 +274,16 @@ export class Termcap {
    * Puts a column and a row into a string such as `cm`. The column comes first,
    * and a string of one parameter takes its value from `row`.
    *
+   * @example Move to column 9 of row 4
+   * ```ts
+   * import { Termcap } from "@tty/termcap/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const vt100 = new Termcap();
+   * vt100.tgetent("vt100");
+   * assertEquals(vt100.tgoto(vt100.tgetstr("cm"), 9, 4), "\x1b[5;10H$<5>");
+   * ```
+   *
    * @param cap The capability. The BSD dialect reads only termcap's notation.
    * @param col The column, from 0.
    * @param row The row, from 0.
@@ -228,6 +298,16 @@ export class Termcap {
    * Puts parameters into a string in terminfo's notation, with the static
    * variables of this instance. Delays stay in the result, for `tputs`.
    *
+   * @example Let rows 0 to 9 scroll
+   * ```ts
+   * import { Termcap } from "@tty/termcap/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const vt100 = new Termcap();
+   * vt100.tgetent("vt100");
+   * assertEquals(vt100.tparm(vt100.tgetstr("cs"), 0, 9), "\x1b[1;10r");
+   * ```
+   *
    * @param cap The capability, as a byte string, or `null`.
    * @param params Up to nine parameters. For `cm`, the row comes first.
    * @returns The expansion, or `null` for `null`.
@@ -240,6 +320,16 @@ export class Termcap {
   /**
    * Sends a string byte by byte. Its delays become pad characters, by the `PC`
    * and `ospeed` of this instance, or waits if the terminal has no such character.
+   *
+   * @example Pad a delay at 9600 baud
+   * ```ts
+   * import { Termcap } from "@tty/termcap/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sent: number[] = [];
+   * new Termcap({ baud: 9600 }).tputs("A$<2>", 1, (byte) => sent.push(byte));
+   * assertEquals(sent, [65, 0, 0]);
+   * ```
    *
    * @param str The capability, as a byte string.
    * @param affcnt The number of lines affected, or 1.
@@ -261,6 +351,16 @@ export class Termcap {
    * Sends a string to standard output. In terminfo's notation it keeps only the
    * delays that are marked mandatory, and in BSD's it keeps them all.
    *
+   * @example End every attribute
+   * ```ts
+   * import { OK, Termcap } from "@tty/termcap/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const vt100 = new Termcap();
+   * vt100.tgetent("vt100");
+   * assertEquals(vt100.putp(vt100.tgetstr("me")), OK);
+   * ```
+   *
    * @param str The capability, as a byte string. It is not for text such as `é`.
    * @returns `OK`, or `ERR` if `str` is `null` or the write fails.
    * @throws {TypeError} Before any output, if `str` holds a char above 255.
@@ -274,7 +374,7 @@ export class Termcap {
  * The instance behind `tgetent` and the other classic functions. It holds their
  * variables: `PC`, `UP`, `BC`, `ospeed`, and `error`.
  *
- * @example
+ * @example Use the classic variables
  * ```ts
  * import { termcap, tgetent } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";

@@ -17,7 +17,7 @@ export interface LoadTerminalOptions
 /**
  * Loads the terminal that `TERM` names.
  *
- * @example
+ * @example Load the terminal that TERM names
  * ```ts
  * import { loadTerminal } from "@tty/termcap/terminal";
  * import { assertEquals } from "@std/assert";
@@ -33,7 +33,7 @@ export function loadTerminal(options: LoadTerminalOptions): Terminal;
 /**
  * Loads a terminal, searching where `tgetent` does.
  *
- * @example
+ * @example Fall back on another terminal
  * ```ts
  * import { loadTerminal } from "@tty/termcap/terminal";
  * import { assertEquals } from "@std/assert";

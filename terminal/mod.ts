@@ -1,6 +1,7 @@
 /**
  * The typed API: a terminal, its styles, its writer, its modes and its input.
  *
+ * @example Fill in a move and a colour
  * ```ts
  * import { loadTerminal } from "@tty/termcap/terminal";
  * import { assertEquals } from "@std/assert";

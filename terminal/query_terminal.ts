@@ -6,7 +6,7 @@ import type { Terminal } from "./terminal.ts";
  * relied on replaces that capability in the entry. With no answers, the result
  * is that of {@linkcode loadTerminal}.
  *
- * @example
+ * @example Ask the user's terminal
  * ```ts
  * import { queryTerminal } from "@tty/termcap/terminal";
  *

@@ -60,9 +60,10 @@ export interface TerminalOptions
 }
 
 /**
- * One terminal, with typed capability names and no global state.
+ * One terminal, with typed capability names. Terminals on one device share its
+ * modes and the look of its text, and nothing else.
  *
- * @example
+ * @example Use an entry of your own
  * ```ts
  * import { parseSource, Terminal } from "@tty/termcap";
  * import { assertEquals } from "@std/assert";
@@ -110,6 +111,16 @@ export class Terminal {
   /**
    * Whether a person is watching: the option `interactive`, else whether the
    * device is a terminal. It is true for a client, and with `env` but no device.
+   *
+   * @example Keep text plain for a log
+   * ```ts
+   * import { loadTerminal } from "@tty/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const term = loadTerminal("xterm", { env: {}, interactive: false });
+   * assertEquals(term.isInteractive, false);
+   * assertEquals(term.style({ bold: true })("Done"), "Done");
+   * ```
    */
   get isInteractive(): boolean {
     return this.#isInteractive ??= this.#device.isWatched();
@@ -120,7 +131,7 @@ export class Terminal {
    * 16,777,216 for exact ones. An entry with fewer than 8 gives its own number.
    * It follows `COLORTERM`, `NO_COLOR` and `FORCE_COLOR`, but not `isInteractive`.
    *
-   * @example
+   * @example Choose a colour by what the terminal has
    * ```ts
    * import { loadTerminal } from "@tty/termcap";
    * import { assertEquals } from "@std/assert";
@@ -137,6 +148,15 @@ export class Terminal {
   /**
    * Says whether the terminal has a capability, of any type.
    *
+   * @example Ask for bold and italics
+   * ```ts
+   * import { loadTerminal } from "@tty/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const term = loadTerminal("vt100");
+   * assertEquals([term.has("bold"), term.has("sitm")], [true, false]);
+   * ```
+   *
    * @param name The capability's name.
    * @returns Whether it is set or present.
    */
@@ -148,6 +168,15 @@ export class Terminal {
    * Gives the size of the screen: from `resize`, else `COLUMNS` and `LINES`, else
    * the window as it is now, else the entry, else 80 by 24.
    *
+   * @example Take the size from a client's variables
+   * ```ts
+   * import { loadTerminal } from "@tty/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const term = loadTerminal("xterm", { env: { COLUMNS: "132" } });
+   * assertEquals(term.size(), { columns: 132, rows: 24 });
+   * ```
+   *
    * @returns The columns and rows.
    */
   size(): Size {
@@ -157,6 +186,16 @@ export class Terminal {
   /**
    * Says that a remote client's window has changed. From now on `size` gives
    * this, and `events` reports the change.
+   *
+   * @example Follow a client's window
+   * ```ts
+   * import { loadTerminal } from "@tty/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const term = loadTerminal("xterm", { env: {} });
+   * term.resize({ columns: 100, rows: 30 });
+   * assertEquals(term.size().columns, 100);
+   * ```
    *
    * @param size The columns and rows. A figure of 0, or over 32,767, is ignored.
    * @throws {TypeError} If either is not a whole number from 0.
@@ -168,6 +207,14 @@ export class Terminal {
   /**
    * Expands a string capability, and removes its delays. Most terminals take a
    * count of 0, as for `cuu`, to mean 1.
+   *
+   * @example Go to row 4, column 9
+   * ```ts
+   * import { loadTerminal } from "@tty/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(loadTerminal("vt100").format("cup", 4, 9), "\x1b[5;10H");
+   * ```
    *
    * @param name The capability's name.
    * @param params Its parameters.
@@ -183,6 +230,16 @@ export class Terminal {
   /**
    * Looks a string capability up once, so that fallbacks compose with `??`.
    *
+   * @example Underline where there are no italics
+   * ```ts
+   * import { loadTerminal } from "@tty/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const term = loadTerminal("vt100");
+   * const emphasis = term.formatter("sitm") ?? term.formatter("smul");
+   * assertEquals(emphasis?.(), "\x1b[4m");
+   * ```
+   *
    * @param name The capability's name.
    * @returns A function that does what `format` does, or `undefined` if the
    * terminal lacks the capability.
@@ -197,6 +254,15 @@ export class Terminal {
   /**
    * Gives the best foreground colour that the terminal has for `color`.
    *
+   * @example Round a colour to one of eight
+   * ```ts
+   * import { loadTerminal } from "@tty/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const term = loadTerminal("xterm", { env: {} });
+   * assertEquals(term.foreground("#e01010"), "\x1b[31m");
+   * ```
+   *
    * @param color A name, `#rrggbb`, an index into xterm's 256, or an RGB value.
    * @returns A byte string; `""` without colours, or under `NO_COLOR`.
    * @throws {TypeError} If the colour is not valid.
@@ -207,6 +273,15 @@ export class Terminal {
 
   /**
    * Gives the best background colour that the terminal has for `color`.
+   *
+   * @example Use a named colour
+   * ```ts
+   * import { loadTerminal } from "@tty/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const term = loadTerminal("xterm", { env: {} });
+   * assertEquals(term.background("blue"), "\x1b[44m");
+   * ```
    *
    * @param color A name, `#rrggbb`, an index into xterm's 256, or an RGB value.
    * @returns A byte string; `""` without colours, or under `NO_COLOR`.
@@ -221,7 +296,7 @@ export class Terminal {
    * Styles nest. If the terminal is not interactive, as in a pipe, the text stays
    * plain, unless `FORCE_COLOR` or `CLICOLOR_FORCE` is set.
    *
-   * @example
+   * @example Colour a word
    * ```ts
    * import { loadTerminal } from "@tty/termcap";
    * import { assertEquals } from "@std/assert";
@@ -244,7 +319,7 @@ export class Terminal {
    * are the screen's, counted from its top left corner. If you do not know which
    * row the cursor is in, as in a prompt, use `cuu1`, `cud1` and `cr` instead.
    *
-   * @example
+   * @example Move from a known or an unknown cell
    * ```ts
    * import { loadTerminal } from "@tty/termcap";
    * import { assertEquals } from "@std/assert";
@@ -273,13 +348,16 @@ export class Terminal {
    * Such a signal turns the modes off even if your own listener lets the program
    * go on. So call `enter` again in that listener, before you draw.
    *
-   * @example
+   * @example Hide a client's cursor for a while
    * ```ts
    * import { loadTerminal } from "@tty/termcap";
+   * import { assertEquals } from "@std/assert";
    *
-   * const term = loadTerminal({ fallback: "dumb" });
+   * let sent = "";
+   * const output = (bytes: Uint8Array) => sent += String.fromCharCode(...bytes);
+   * const term = loadTerminal("xterm", { device: { output } });
    * const modes = term.enter({ hideCursor: true });
-   * await new Promise((resolve) => setTimeout(resolve, 20)); // Do the work.
+   * assertEquals(sent, "\x1b[?25l");
    * modes.leave();
    * ```
    *
@@ -305,14 +383,16 @@ export class Terminal {
    * `flush()`. Unlike `style`, it sends its sequences into a pipe too, so ask
    * `isInteractive` first.
    *
-   * @example
+   * @example Erase the line, and write on it
    * ```ts
    * import { loadTerminal } from "@tty/termcap";
+   * import { assertEquals } from "@std/assert";
    *
-   * const term = loadTerminal({ fallback: "dumb" });
-   * const out = term.writer();
-   * if (term.isInteractive) out.put("cr").put("el"); // Erase the line.
-   * out.text("Done\n").flush();
+   * let sent = "";
+   * const output = (bytes: Uint8Array) => sent += String.fromCharCode(...bytes);
+   * const out = loadTerminal("xterm").writer(output);
+   * out.put("cr").put("el").text("Done").flush();
+   * assertEquals(sent, "\r\x1b[KDone");
    * ```
    *
    * @param sink Takes the bytes, and may keep them. Defaults to the device,
@@ -328,6 +408,15 @@ export class Terminal {
    * {@linkcode Terminal.events}, since a decoder knows only the entry's keys. For
    * example, Ctrl+C under the mode `extendedKeys` comes as `unknown`.
    *
+   * @example Decode the Up key
+   * ```ts
+   * import { loadTerminal, toBytes } from "@tty/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [event] = loadTerminal("xterm").keys().decode(toBytes("\x1bOA"));
+   * assertEquals(event?.type === "key" && event.name, "up");
+   * ```
+   *
    * @returns A new decoder.
    */
   keys(): KeyDecoder {
@@ -342,7 +431,7 @@ export class Terminal {
    * This does not change the tty's mode, so keys wait for Enter unless you call
    * `enter({ raw: true })` first. Ctrl+C is then a key, which you have to act on.
    *
-   * @example
+   * @example Read keys until Ctrl+C
    * ```ts
    * import { loadTerminal } from "@tty/termcap";
    * import { assertEquals } from "@std/assert";

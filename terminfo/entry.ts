@@ -20,7 +20,7 @@ export interface EntryJson {
  * The description of one terminal. It never changes. Its lookups take terminfo
  * names (`cup`), long names (`cursor_address`) and extended names (`Smulx`).
  *
- * @example
+ * @example Look up capabilities
  * ```ts
  * import { parseSource } from "@tty/termcap/terminfo";
  * import { assertEquals } from "@std/assert";

@@ -2,6 +2,7 @@
  * Terminfo entries in their compiled and source forms. These functions are
  * pure: bytes in, values out.
  *
+ * @example Compile source, and read it back
  * ```ts
  * import { decodeEntry, encodeEntry, parseSource } from "@tty/termcap/terminfo";
  * import { assertEquals } from "@std/assert";

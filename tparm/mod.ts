@@ -1,6 +1,7 @@
 /**
  * The `%` language of terminfo(5), with no database and no I/O.
  *
+ * @example Choose by a parameter
  * ```ts
  * import { tparm } from "@tty/termcap/tparm";
  * import { assertEquals } from "@std/assert";

@@ -8,7 +8,7 @@ export type Param = number | boolean | string;
  * Expands a parameterized string in the `%` language of terminfo(5). Delays
  * such as `$<5>` stay in the result, for `tputs`.
  *
- * @example
+ * @example Fill in parameters
  * ```ts
  * import { tparm } from "@tty/termcap/tparm";
  * import { assertEquals } from "@std/assert";
@@ -29,7 +29,7 @@ export function tparm(cap: string, ...params: Param[]): string;
  * `tgoto`, it takes the row before the column. Delays such as `$<5>` stay in the
  * result, so send that with `tputs` or `putp`.
  *
- * @example
+ * @example Pass on what tgetstr gives
  * ```ts
  * import { tgetent, tgetstr, tparm } from "@tty/termcap";
  * import { assertEquals } from "@std/assert";

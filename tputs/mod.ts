@@ -1,6 +1,7 @@
 /**
  * Padding as pure functions: the notations, the speed codes and the arithmetic.
  *
+ * @example Count the pad characters for a delay
  * ```ts
  * import { ospeedToBaud, padCount, parsePadding } from "@tty/termcap/tputs";
  * import { assertEquals } from "@std/assert";

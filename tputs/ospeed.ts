@@ -16,7 +16,7 @@ const BSD_RATES = [57600, 115200];
  * Reads an `ospeed`: a classic code from 0 to 15, the codes 16 and 17 of macOS
  * and NetBSD, one of Linux's codes from 4097, or a plain baud rate.
  *
- * @example
+ * @example Read speed codes
  * ```ts
  * import { ospeedToBaud } from "@tty/termcap/tputs";
  * import { assertEquals } from "@std/assert";
@@ -37,7 +37,7 @@ export function ospeedToBaud(ospeed: number): number {
 /**
  * Gives the `ospeed` for a baud rate, as Linux codes it.
  *
- * @example
+ * @example Make speed codes
  * ```ts
  * import { baudToOspeed } from "@tty/termcap/tputs";
  * import { assertEquals } from "@std/assert";

@@ -26,7 +26,7 @@ const BSD_CHARACTER_TIMES: Readonly<Record<number, number>> = {
  * milliseconds at nine bits a character and rounds down; BSD counts tenths at
  * ten bits and rounds to nearest.
  *
- * @example
+ * @example Fill 50 ms at 9600 baud
  * ```ts
  * import { padCount } from "@tty/termcap/tputs";
  * import { assertEquals } from "@std/assert";

@@ -17,7 +17,7 @@ export interface Segment {
 /**
  * Splits a string at its delays, which are cut to 30 seconds in all.
  *
- * @example
+ * @example Split a string at its delays
  * ```ts
  * import { parsePadding } from "@tty/termcap/tputs";
  * import { assertEquals } from "@std/assert";

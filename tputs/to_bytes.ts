@@ -4,7 +4,7 @@ import { assertByteString, byteArray } from "../_bytes.ts";
  * Gives the exact bytes of a capability. `TextEncoder` and `console.log` would
  * turn each byte above 127 into two.
  *
- * @example
+ * @example Keep a byte above 127
  * ```ts
  * import { toBytes } from "@tty/termcap/tputs";
  * import { assertEquals } from "@std/assert";

@@ -10,7 +10,7 @@ import {
 /**
  * What `tputs` and `putp` return on success.
  *
- * @example
+ * @example Send a string
  * ```ts
  * import { OK, tputs } from "@tty/termcap";
  * import { assertEquals } from "@std/assert";
@@ -23,7 +23,7 @@ export const OK = 0;
 /**
  * What `tputs` and `putp` return for an absent capability or a failed write.
  *
- * @example
+ * @example Send an absent capability
  * ```ts
  * import { ERR, tputs } from "@tty/termcap";
  * import { assertEquals } from "@std/assert";
@@ -49,7 +49,7 @@ export interface Line {
  * `tputs` with no state: sends a string byte by byte, and turns its delays into
  * pad characters.
  *
- * @example
+ * @example Pad with no terminal loaded
  * ```ts
  * import { tputsWith } from "@tty/termcap/tputs";
  * import { assertEquals } from "@std/assert";

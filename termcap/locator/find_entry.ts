@@ -16,7 +16,7 @@ export interface FoundEntry {
  * directories, then in termcap text, then among the built-in entries. Unlike
  * `tgetent`, it accepts a generic entry.
  *
- * @example
+ * @example Find an entry
  * ```ts
  * import { findEntry } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";

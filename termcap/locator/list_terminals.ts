@@ -16,7 +16,7 @@ export interface TerminalListing {
 /**
  * Lists every name, aliases included, that `tgetent` and `loadTerminal` accept.
  *
- * @example
+ * @example List the built-in entries
  * ```ts
  * import { listTerminals } from "@tty/termcap/termcap";
  * import { assert } from "@std/assert";

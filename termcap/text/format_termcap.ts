@@ -42,7 +42,7 @@ const LINE_WIDTH = 70;
  * Writes an entry as one termcap record. A string is written only if it means
  * the same through BSD's `tgoto` and `tputs`.
  *
- * @example
+ * @example Write an entry on one line
  * ```ts
  * import { formatTermcap, parseSource } from "@tty/termcap";
  * import { assertEquals } from "@std/assert";

@@ -11,7 +11,7 @@ export interface ParseTermcapOptions {
 /**
  * Parses termcap text. Each `tc=` must name an entry of the same text.
  *
- * @example
+ * @example Read an entry that builds on another
  * ```ts
  * import { parseTermcap } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";

@@ -120,7 +120,7 @@ export function textLinker(
  * An entry of termcap text, with its `tc=` followed. Its lookups take two-byte
  * termcap ids, and its strings are in termcap notation.
  *
- * @example
+ * @example Convert an entry to terminfo
  * ```ts
  * import { parseTermcap } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";

@@ -12,7 +12,7 @@ import { scan } from "./scanner.ts";
  * `extendedKeys` comes as `unknown`. The usual choice is `Terminal.events`, which
  * knows the other encodings too, and the mouse and pastes.
  *
- * @example
+ * @example Decode a key that comes in two pieces
  * ```ts
  * import { KeyDecoder, loadTerminal, toBytes } from "@tty/termcap";
  * import { assertEquals, assertObjectMatch } from "@std/assert";

@@ -7,7 +7,7 @@ import { CompiledEntry } from "./compiled_entry.ts";
  * Decodes a compiled terminfo entry: either number width, with its extended
  * capabilities.
  *
- * @example
+ * @example Decode the smallest of files
  * ```ts
  * import { decodeEntry } from "@tty/termcap/terminfo";
  * import { assertEquals } from "@std/assert";

@@ -7,7 +7,7 @@ import { encodeTables } from "./encoder.ts";
  * Encodes an entry as `tic -x` does: with 32-bit numbers only if one of them
  * needs it.
  *
- * @example
+ * @example Compile an entry, and read it back
  * ```ts
  * import { decodeEntry, encodeEntry, parseSource } from "@tty/termcap/terminfo";
  * import { assertEquals } from "@std/assert";

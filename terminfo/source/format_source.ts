@@ -21,7 +21,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
  * Writes an entry as terminfo source, one capability to a line. The result
  * holds no control character but tabs and newlines, so it is safe to print.
  *
- * @example
+ * @example Write an entry as source
  * ```ts
  * import { formatSource, parseSource } from "@tty/termcap/terminfo";
  * import { assertEquals } from "@std/assert";

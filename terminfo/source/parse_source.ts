@@ -43,7 +43,7 @@ type Links = Omit<LinkRules<Node | CompiledEntry, unknown>, "combine">;
 /**
  * Compiles terminfo source, with the same result as `tic -x`.
  *
- * @example
+ * @example Read an entry that builds on another
  * ```ts
  * import { parseSource } from "@tty/termcap/terminfo";
  * import { assertEquals } from "@std/assert";
