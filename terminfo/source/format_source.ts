@@ -63,6 +63,7 @@ function escape(value: string): string {
     if (char === "^" && afterPercent) return char;
     if (ESCAPES[char]) return ESCAPES[char];
     const code = char.charCodeAt(0);
+    // As `^\`, 0x1c would seem to escape what follows it.
     if (code > 0x7f || code === 0x1c || afterPercent) return octalEscape(char);
     return "^" + String.fromCharCode(code ^ 0x40);
   });

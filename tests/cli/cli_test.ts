@@ -10,8 +10,8 @@ import { describe, it } from "@std/testing/bdd";
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import process from "node:process";
 import { withTempDir, write } from "../support/files.ts";
-import { compiled } from "../support/fixtures.ts";
-import { database, itWith, ncurses, posix } from "../support/needs.ts";
+import { compiled, hex } from "../support/fixtures.ts";
+import { anyTic, database, itWith, posix } from "../support/needs.ts";
 import { commands } from "../support/packed.ts";
 import { IS_WINDOWS, output, run, shell } from "../support/process.ts";
 import { slow } from "../support/quick.ts";
@@ -179,8 +179,17 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
       }),
     );
 
+    it("sets the tab stops that tput init sets", () => {
+      const stops = (cols) => {
+        const entry = compiled(`x, cols#${cols}, it#4, tbc=C, hts=S, cr=R,`);
+        const env = { TERMINFO: `hex:${hex(entry)}` };
+        return termcap(["put", "-T", "x", "init"], { env }).stdout;
+      };
+      assertEquals([8, 9].map(stops), ["RC    SR", "RC    S    SR"]);
+    });
+
     itWith(
-      [ncurses],
+      [anyTic],
       "writes what tput and infocmp read",
       withTempDir((TERMINFO) => {
         output([

@@ -22,6 +22,7 @@ import { listTerminals } from "../../mod.ts";
 import { withTempDir, write, writeLink } from "../support/files.ts";
 import { compiled, hex, ISOLATED } from "../support/fixtures.ts";
 import {
+  anyTic,
   fullRun,
   installed,
   itWith,
@@ -68,7 +69,7 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
   const compile = (input, env, ...flags) =>
     run([...TERMCAP, "compile", ...flags, "-"], { input, env });
   const test = (name, body, ...needs) =>
-    itWith([ncurses, ...needs], name, withTempDir(body));
+    itWith([anyTic, ...needs], name, withTempDir(body));
 
   const assertInstalls = (input, env, ...flags) => {
     const { status, stderr } = compile(input, env, ...flags);
@@ -118,7 +119,7 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
         ["fast", "fast-direct"].map((name) => columnsOf(name, { HOME })),
         ["101", "102"],
       );
-    });
+    }, ncurses);
 
     test("with a warning if another hides it, and the remedy works", (HOME) => {
       const TERMINFO = join(HOME, "own");
@@ -329,22 +330,29 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
         "that lost its mark\nzq|zq2|a probe,\n\tcols#80,\n",
     };
     for (const [slip, input] of Object.entries(SLIPS)) {
-      test(`as tic does, in spite of ${slip}`, (cwd) => {
-        const [theirs, ours] = [["tic"], [...TERMCAP, "compile"]].map((
-          command,
-          i,
-        ) => run([...command, "-x", "-o", `${i}`, "-"], { input, cwd }));
-        assertEquals([theirs.status, ours.status], [0, 0]);
-        assertMatch(ours.stderr, /^(termcap: warning: .*\n)+$/);
-        assert(!ours.stderr.includes("already names"));
-        // tic installs a stray line too, under a name with blanks.
-        const paths = filesIn(join(cwd, "0")).filter((path) => !/ /.test(path));
-        assertEquals(filesIn(join(cwd, "1")), paths);
-        for (const path of paths) {
-          const bytesIn = (tree) => hex(readFileSync(join(cwd, tree, path)));
-          assertEquals(bytesIn("1"), bytesIn("0"), path);
-        }
-      }, sampled);
+      test(
+        `as tic does, in spite of ${slip}`,
+        (cwd) => {
+          const [theirs, ours] = [["tic"], [...TERMCAP, "compile"]].map((
+            command,
+            i,
+          ) => run([...command, "-x", "-o", `${i}`, "-"], { input, cwd }));
+          assertEquals([theirs.status, ours.status], [0, 0]);
+          assertMatch(ours.stderr, /^(termcap: warning: .*\n)+$/);
+          assert(!ours.stderr.includes("already names"));
+          // tic installs a stray line too, under a name with blanks.
+          const paths = filesIn(join(cwd, "0")).filter((path) =>
+            !/ /.test(path)
+          );
+          assertEquals(filesIn(join(cwd, "1")), paths);
+          for (const path of paths) {
+            const bytesIn = (tree) => hex(readFileSync(join(cwd, tree, path)));
+            assertEquals(bytesIn("1"), bytesIn("0"), path);
+          }
+        },
+        sampled,
+        ncurses,
+      );
     }
 
     test(

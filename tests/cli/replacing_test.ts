@@ -10,11 +10,12 @@ import {
   readdirSync,
   readFileSync,
   readlinkSync,
+  rmSync,
 } from "node:fs";
 import { decodeEntry } from "../../mod.ts";
 import { withTempDir, write, writeLink } from "../support/files.ts";
 import { compiled, hex } from "../support/fixtures.ts";
-import { itWith, namespaces, ncurses, onPath } from "../support/needs.ts";
+import { anyTic, itWith, namespaces, onPath } from "../support/needs.ts";
 import { commands } from "../support/packed.ts";
 import {
   output,
@@ -46,7 +47,7 @@ const columnsIn = (...path) =>
 
 for (const [title, TERMCAP] of Object.entries(commands())) {
   const test = (name, body, ...needs) =>
-    itWith([ncurses, sampled, ...needs], name, withTempDir(body));
+    itWith([anyTic, sampled, ...needs], name, withTempDir(body));
   const compile = (tree) => [...TERMCAP, "compile", "-o", tree, "-"];
 
   describe(`${title} installs over a tree of tic's`, () => {
@@ -57,7 +58,9 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
       // A first run may fill the runtime's cache, whose renames must not count.
       isCached ||= run(compile(`${tree}.first`), { input: NEW }).status === 0;
       output(["tic", "-o", tree, "-"], { input: OLD });
-      assert(lstatSync(join(tree, "a/alias")).isSymbolicLink());
+      // Some builds of tic make hard links, where Debian's makes this.
+      rmSync(join(tree, "a/alias"));
+      writeLink(tree, "a/alias", "../z/zq");
       const before = contentsOf(tree);
       const result = run([
         ...["strace", "-f", "-o", `${tree}.log`, "-e", "/rename|link|mkdir"],

@@ -20,6 +20,36 @@ import { commands, packed } from "../support/packed.ts";
 import { DENO, output, RUNTIME, shell } from "../support/process.ts";
 import { slow } from "../support/quick.ts";
 
+describe("the reference", () => {
+  const CLASSES = {
+    Termcap: "termcap/termcap.ts",
+    Terminal: "terminal/terminal.ts",
+    Writer: "terminal/output/writer.ts",
+  };
+  for (const [name, file] of Object.entries(CLASSES)) {
+    it(`has an example that asserts something for each method of ${name}`, () => {
+      const [body] = RegExp(`^export \\w+ ${name} \\{[^]*?^\\}`, "m").exec(
+        textOf(file),
+      );
+      const methods = [
+        ...body.matchAll(
+          /^ {2}\/\*\*((?:(?!\*\/)[^])*)\*\/\n {2}(?:get )?(\w+)[<(]/gm,
+        ),
+      ];
+      assert(methods.length >= 10);
+      const lacking = methods.filter(([, comment]) =>
+        !/@example [^]*assert\w*\(/.test(comment)
+      );
+      assertEquals(
+        lacking.map(([, , method]) => method).filter((name) =>
+          name !== "constructor"
+        ),
+        [],
+      );
+    });
+  }
+});
+
 describe("the manual", () => {
   it("starts with a command that runs the example", () => {
     const [, args] = /^npx -y deno (.*?) +#/m.exec(textOf("README.md"));

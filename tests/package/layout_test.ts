@@ -93,6 +93,14 @@ describe("the layout", () => {
     assertEquals(names.filter((name, i) => names.indexOf(name) !== i), []);
   });
 
+  it("gives every example a title", () => {
+    const untitled = /(?<!@example \S.*)\n *\* ```ts/;
+    assertEquals(
+      ["mod.ts", ...SHIPPED].filter((f) => untitled.test(textOf(f))),
+      [],
+    );
+  });
+
   it("has no circle of imports", () => {
     assertEquals(SHIPPED.filter((f) => reachedFrom(f).includes(f)), []);
   });

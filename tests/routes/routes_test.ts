@@ -212,6 +212,7 @@ describe("the package works", () => {
 
   route([posix, fullRun], "from a git URL on Node, with types", (directory) => {
     const cwd = consumer(directory);
+    write(cwd, ".npmrc", "allow-git=root\n");
     output([...NPM_INSTALL, commitProject(directory)], { cwd });
     assertWorks(cwd, "node", NODE_TYPES);
   });

@@ -31,6 +31,15 @@ export function referenceData() {
   if (!process.env.TERMCAP_REFERENCE) return "TERMCAP_REFERENCE is not set";
 }
 
+/** Needs ncurses' tools in any version, if they name folders by letter, as we do on Linux. */
+export function anyTic() {
+  const probe = `d=$(mktemp -d); echo "a|b|c d," | tic -o "$d" -
+    test -e "$d/b/b"; status=$?; rm -r "$d"; exit $status`;
+  if (linux()) return NOT_LINUX;
+  if (ask(["sh", "-c", probe]).status === 0) return;
+  return "no tic is installed that names folders by letter";
+}
+
 export function ncurses() {
   if (linux()) return NOT_LINUX;
   if (!ask(["tic", "-V"]).stdout.startsWith("ncurses 6.4.2022")) {

@@ -196,6 +196,11 @@ describe("formatSource()", () => {
     ]);
   });
 
+  it("writes 0x1c in octal, as infocmp does in all but a short string", () => {
+    const source = "x,\n\tcuu1=\\E[abcdefghijk\\034x,\n";
+    assertEquals(formatSource(entryOf(source)), source);
+  });
+
   it("makes the names of a hostile entry harmless", () => {
     const bytes = compiled("x|aZb,\n\tYZ=v,").map((byte) =>
       byte === 0x5a ? 0x1b : byte

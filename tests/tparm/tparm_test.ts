@@ -11,6 +11,12 @@ const CASES = [
     [1, 2, 3],
     "2;3;3",
   ],
+  [
+    "adds 1 only once in a string with a variable too",
+    "%i%i%p1%Pa%ga%d;%p2%d",
+    [3, 5],
+    "4;6",
+  ],
   ["ignores a stray %;", "A%p1%d%;m", [7], "A7m"],
   ["divides integers", "%p1%{256}%/%d", [1000], "3"],
   ["truncates towards zero", "%p1%{2}%/%d %p1%{2}%m%d", [-7], "-3 -1"],

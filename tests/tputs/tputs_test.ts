@@ -67,6 +67,13 @@ describe("tputs()", () => {
     assertEquals(events.join(""), "\x1b[?5h(100)\x1b[?5l");
   });
 
+  it("waits for whole milliseconds, from 1", () => {
+    const waits = [];
+    const xterm = classic("xterm", { sleep: (ms) => waits.push(ms) });
+    sent(xterm, "a$<0.9>b$<1>c$<1.9>d$<2>");
+    assertEquals(waits, [1, 1, 2]);
+  });
+
   it("returns OK, or ERR with no output for an absent capability", () => {
     const vt102 = classic("vt102");
     const bytes = [];
@@ -155,6 +162,30 @@ describe("the pure functions", () => {
     assertEquals(padCount(5.5, 9600, "bsd"), 6);
     assertEquals(padCount(10, 38400, "bsd"), 38);
     assertEquals(padCount(10, 115200, "bsd"), 115);
+  });
+
+  it("padCount() has BSD's time for a character at each of its speeds", () => {
+    // These are in tenths of a millisecond, for the speed codes from 1.
+    const times = [
+      2000,
+      1333,
+      909,
+      743,
+      666,
+      500,
+      333,
+      166,
+      83,
+      55,
+      41,
+      20,
+      10,
+      5,
+    ];
+    assertEquals(
+      times.map((time, i) => padCount(time * 1000, ospeedToBaud(i + 1), "bsd")),
+      times.map(() => 10000),
+    );
   });
 
   it("tputsWith() needs nothing but the string", () => {

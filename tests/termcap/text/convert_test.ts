@@ -127,6 +127,15 @@ describe("conversion from termcap text", () => {
     assertEquals(convert("pt").number("it"), 8);
   });
 
+  it("takes the last item of ko only if a comma follows it", () => {
+    const keysOf = (list) =>
+      strings(convert(`ko=${list}:cl=C:ho=H`), "kclr khome");
+    assertEquals(["cl,ho", "cl,ho,"].map(keysOf), [["C", undefined], [
+      "C",
+      "H",
+    ]]);
+  });
+
   it("reads ko, XENIX's line characters and vendors' ids", () => {
     const entry = convert("ko=cl,ho,:cl=50^Z:G1=a:GH=b:sb=s");
     assertEquals(strings(entry, "kclr khome acsc ri"), [

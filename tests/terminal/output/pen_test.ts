@@ -36,6 +36,18 @@ describe("the pen", () => {
     ]);
   });
 
+  it("keeps words visible on a new background, after another writer and a nested style", async () => {
+    const { term, green, cells } = client();
+    // Among 8 colours both are white, so the words are made black.
+    const out = term.writer().style({
+      foreground: "#ffffff",
+      background: "#87ceeb",
+    }).flush();
+    term.writer().style(RED).flush();
+    out.text(green("a")).background("black").text("b").flush();
+    assertEquals((await cells()).at(-1), "b fg7 bg0");
+  });
+
   it("needs no reset after a writer that has left it plain", () => {
     const { term, chunks } = client();
     term.writer().style(RED).text("a").style().flush();
