@@ -5,7 +5,7 @@ type Param = number | boolean | string;
  * Expands a parameterized string in the `%` language of terminfo(5). Delays
  * such as `$<5>` stay in the result, for `tputs`.
  *
- * @example
+ * @example Fill in parameters
  * ```ts
  * import { tparm } from "@tty/termcap/tparm";
  * import { assertEquals } from "@std/assert";
@@ -26,7 +26,7 @@ declare function tparm(cap: string, ...params: Param[]): string;
  * `tgoto`, it takes the row before the column. Delays such as `$<5>` stay in the
  * result, so send that with `tputs` or `putp`.
  *
- * @example
+ * @example Pass on what tgetstr gives
  * ```ts
  * import { tgetent, tgetstr, tparm } from "@tty/termcap";
  * import { assertEquals } from "@std/assert";
@@ -48,7 +48,7 @@ declare function tparm(cap: string | null, ...params: Param[]): string | null;
  * Reads an `ospeed`: a classic code from 0 to 15, the codes 16 and 17 of macOS
  * and NetBSD, one of Linux's codes from 4097, or a plain baud rate.
  *
- * @example
+ * @example Read speed codes
  * ```ts
  * import { ospeedToBaud } from "@tty/termcap/tputs";
  * import { assertEquals } from "@std/assert";
@@ -63,7 +63,7 @@ declare function ospeedToBaud(ospeed: number): number;
 /**
  * Gives the `ospeed` for a baud rate, as Linux codes it.
  *
- * @example
+ * @example Make speed codes
  * ```ts
  * import { baudToOspeed } from "@tty/termcap/tputs";
  * import { assertEquals } from "@std/assert";
@@ -93,7 +93,7 @@ interface Segment {
 /**
  * Splits a string at its delays, which are cut to 30 seconds in all.
  *
- * @example
+ * @example Split a string at its delays
  * ```ts
  * import { parsePadding } from "@tty/termcap/tputs";
  * import { assertEquals } from "@std/assert";
@@ -117,7 +117,7 @@ declare function parsePadding(str: string, affcnt?: number, padding?: PaddingMod
  * milliseconds at nine bits a character and rounds down; BSD counts tenths at
  * ten bits and rounds to nearest.
  *
- * @example
+ * @example Fill 50 ms at 9600 baud
  * ```ts
  * import { padCount } from "@tty/termcap/tputs";
  * import { assertEquals } from "@std/assert";
@@ -137,7 +137,7 @@ declare function padCount(ms: number, baud: number, padding?: PaddingMode): numb
  * Gives the exact bytes of a capability. `TextEncoder` and `console.log` would
  * turn each byte above 127 into two.
  *
- * @example
+ * @example Keep a byte above 127
  * ```ts
  * import { toBytes } from "@tty/termcap/tputs";
  * import { assertEquals } from "@std/assert";
@@ -154,7 +154,7 @@ declare function toBytes(cap: string): Uint8Array;
 /**
  * What `tputs` and `putp` return on success.
  *
- * @example
+ * @example Send a string
  * ```ts
  * import { OK, tputs } from "@tty/termcap";
  * import { assertEquals } from "@std/assert";
@@ -166,7 +166,7 @@ declare const OK = 0;
 /**
  * What `tputs` and `putp` return for an absent capability or a failed write.
  *
- * @example
+ * @example Send an absent capability
  * ```ts
  * import { ERR, tputs } from "@tty/termcap";
  * import { assertEquals } from "@std/assert";
@@ -190,7 +190,7 @@ interface Line {
  * `tputs` with no state: sends a string byte by byte, and turns its delays into
  * pad characters.
  *
- * @example
+ * @example Pad with no terminal loaded
  * ```ts
  * import { tputsWith } from "@tty/termcap/tputs";
  * import { assertEquals } from "@std/assert";
@@ -252,7 +252,7 @@ interface FaultLocation {
 /**
  * A terminal that cannot be found, or a description that cannot be read.
  *
- * @example
+ * @example Find the place of a fault
  * ```ts
  * import { parseSource, TerminfoError } from "@tty/termcap";
  * import { assertEquals, assertThrows } from "@std/assert";
@@ -323,7 +323,7 @@ interface EntryJson {
  * The description of one terminal. It never changes. Its lookups take terminfo
  * names (`cup`), long names (`cursor_address`) and extended names (`Smulx`).
  *
- * @example
+ * @example Look up capabilities
  * ```ts
  * import { parseSource } from "@tty/termcap/terminfo";
  * import { assertEquals } from "@std/assert";
@@ -355,7 +355,7 @@ interface Entry {
  * Decodes a compiled terminfo entry: either number width, with its extended
  * capabilities.
  *
- * @example
+ * @example Decode the smallest of files
  * ```ts
  * import { decodeEntry } from "@tty/termcap/terminfo";
  * import { assertEquals } from "@std/assert";
@@ -376,7 +376,7 @@ declare function decodeEntry(bytes: Uint8Array): Entry;
  * Encodes an entry as `tic -x` does: with 32-bit numbers only if one of them
  * needs it.
  *
- * @example
+ * @example Compile an entry, and read it back
  * ```ts
  * import { decodeEntry, encodeEntry, parseSource } from "@tty/termcap/terminfo";
  * import { assertEquals } from "@std/assert";
@@ -394,7 +394,7 @@ declare function encodeEntry(entry: Entry): Uint8Array;
  * Writes an entry as terminfo source, one capability to a line. The result
  * holds no control character but tabs and newlines, so it is safe to print.
  *
- * @example
+ * @example Write an entry as source
  * ```ts
  * import { formatSource, parseSource } from "@tty/termcap/terminfo";
  * import { assertEquals } from "@std/assert";
@@ -424,7 +424,7 @@ interface ParseSourceOptions {
 /**
  * Compiles terminfo source, with the same result as `tic -x`.
  *
- * @example
+ * @example Read an entry that builds on another
  * ```ts
  * import { parseSource } from "@tty/termcap/terminfo";
  * import { assertEquals } from "@std/assert";
@@ -498,7 +498,7 @@ interface TermcapOptions extends SearchOptions, LineOptions {
  * The classic interface with its state in a handle, for programs that drive
  * several terminals, or want BSD's behaviour.
  *
- * @example
+ * @example Read termcap text as BSD did
  * ```ts
  * import { Termcap } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
@@ -525,13 +525,32 @@ declare class Termcap {
      * @param options The dialect, where to look, and the line's speed.
      */
     constructor(options?: TermcapOptions);
-    /** The line's speed: a classic code, one of Linux's, or a baud rate. */
+    /**
+     * The line's speed: a classic code, one of Linux's, or a baud rate.
+     *
+     * @example Read the code for 9600 baud
+     * ```ts
+     * import { Termcap } from "@tty/termcap/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * assertEquals(new Termcap({ baud: 9600 }).ospeed, 13);
+     * ```
+     */
     get ospeed(): number;
     /** Sets the speed that `tputs` pads for. */
     set ospeed(value: number);
     /**
      * Loads a terminal's entry into this instance. In the ncurses dialect, it also
      * sets `PC`, `UP`, `BC` and `ospeed`. After a failure, `error` says why.
+     *
+     * @example Load the terminal of a client
+     * ```ts
+     * import { Termcap } from "@tty/termcap/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const client = new Termcap({ env: { TERM: "vt100" } });
+     * assertEquals(client.tgetent(), 1);
+     * ```
      *
      * @param name The terminal's name. Defaults to `TERM`.
      * @returns 1 on success, 0 if there is no such entry or it is generic, and -1
@@ -540,6 +559,17 @@ declare class Termcap {
     tgetent(name?: string): 1 | 0 | -1;
     /**
      * Loads a terminal's entry, with the arguments that C takes.
+     *
+     * @example Get the text of an entry
+     * ```ts
+     * import { Termcap } from "@tty/termcap/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const env = { TERM: "tty", TERMCAP: "tty:co#72:" };
+     * const bp = new Uint8Array(1024);
+     * assertEquals(new Termcap({ dialect: "bsd", env }).tgetent(bp, "tty"), 1);
+     * assertEquals(String.fromCharCode(...bp.subarray(0, 4)), "tty:");
+     * ```
      *
      * @param bp Gets the entry's text in the BSD dialect, as far as it fits, and
      * an empty string otherwise. Either ends with a NUL.
@@ -550,12 +580,32 @@ declare class Termcap {
     /**
      * Looks up a boolean of the terminal that this instance has loaded.
      *
+     * @example Ask whether text wraps
+     * ```ts
+     * import { Termcap } from "@tty/termcap/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const vt100 = new Termcap();
+     * vt100.tgetent("vt100");
+     * assertEquals(vt100.tgetflag("am"), 1);
+     * ```
+     *
      * @param id The termcap id, such as `am`. Only its first two characters count.
      * @returns 1 if it is set, else 0.
      */
     tgetflag(id: string): 0 | 1;
     /**
      * Looks up a number of the terminal that this instance has loaded.
+     *
+     * @example Read the distance between tab stops
+     * ```ts
+     * import { Termcap } from "@tty/termcap/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const vt100 = new Termcap();
+     * vt100.tgetent("vt100");
+     * assertEquals(vt100.tgetnum("it"), 8);
+     * ```
      *
      * @param id The termcap id, such as `co`. Only its first two characters count.
      * @returns The number, or -1 if it is absent.
@@ -564,6 +614,16 @@ declare class Termcap {
     /**
      * Looks up a string of the terminal that this instance has loaded. It may hold
      * delays, so send it with `tputs` or `putp`, and not with `console.log`.
+     *
+     * @example Read a string that has a delay
+     * ```ts
+     * import { Termcap } from "@tty/termcap/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const vt100 = new Termcap();
+     * vt100.tgetent("vt100");
+     * assertEquals(vt100.tgetstr("ce"), "\x1b[K$<3>");
+     * ```
      *
      * @param id The termcap id, such as `cl`. Only its first two characters count.
      * @param area Also gets the string and a NUL, and moves past them.
@@ -576,6 +636,16 @@ declare class Termcap {
      * Puts a column and a row into a string such as `cm`. The column comes first,
      * and a string of one parameter takes its value from `row`.
      *
+     * @example Move to column 9 of row 4
+     * ```ts
+     * import { Termcap } from "@tty/termcap/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const vt100 = new Termcap();
+     * vt100.tgetent("vt100");
+     * assertEquals(vt100.tgoto(vt100.tgetstr("cm"), 9, 4), "\x1b[5;10H$<5>");
+     * ```
+     *
      * @param cap The capability. The BSD dialect reads only termcap's notation.
      * @param col The column, from 0.
      * @param row The row, from 0.
@@ -587,6 +657,16 @@ declare class Termcap {
      * Puts parameters into a string in terminfo's notation, with the static
      * variables of this instance. Delays stay in the result, for `tputs`.
      *
+     * @example Let rows 0 to 9 scroll
+     * ```ts
+     * import { Termcap } from "@tty/termcap/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const vt100 = new Termcap();
+     * vt100.tgetent("vt100");
+     * assertEquals(vt100.tparm(vt100.tgetstr("cs"), 0, 9), "\x1b[1;10r");
+     * ```
+     *
      * @param cap The capability, as a byte string, or `null`.
      * @param params Up to nine parameters. For `cm`, the row comes first.
      * @returns The expansion, or `null` for `null`.
@@ -595,6 +675,16 @@ declare class Termcap {
     /**
      * Sends a string byte by byte. Its delays become pad characters, by the `PC`
      * and `ospeed` of this instance, or waits if the terminal has no such character.
+     *
+     * @example Pad a delay at 9600 baud
+     * ```ts
+     * import { Termcap } from "@tty/termcap/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const sent: number[] = [];
+     * new Termcap({ baud: 9600 }).tputs("A$<2>", 1, (byte) => sent.push(byte));
+     * assertEquals(sent, [65, 0, 0]);
+     * ```
      *
      * @param str The capability, as a byte string.
      * @param affcnt The number of lines affected, or 1.
@@ -608,6 +698,16 @@ declare class Termcap {
      * Sends a string to standard output. In terminfo's notation it keeps only the
      * delays that are marked mandatory, and in BSD's it keeps them all.
      *
+     * @example End every attribute
+     * ```ts
+     * import { OK, Termcap } from "@tty/termcap/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const vt100 = new Termcap();
+     * vt100.tgetent("vt100");
+     * assertEquals(vt100.putp(vt100.tgetstr("me")), OK);
+     * ```
+     *
      * @param str The capability, as a byte string. It is not for text such as `é`.
      * @returns `OK`, or `ERR` if `str` is `null` or the write fails.
      * @throws {TypeError} Before any output, if `str` holds a char above 255.
@@ -618,7 +718,7 @@ declare class Termcap {
  * The instance behind `tgetent` and the other classic functions. It holds their
  * variables: `PC`, `UP`, `BC`, `ospeed`, and `error`.
  *
- * @example
+ * @example Use the classic variables
  * ```ts
  * import { termcap, tgetent } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
@@ -702,7 +802,7 @@ declare function fflush(): typeof OK | typeof ERR;
  * Loads a terminal's entry, and sets `PC`, `UP`, `BC` and `ospeed` on
  * {@linkcode termcap}. After a failure, `termcap.error` says why.
  *
- * @example
+ * @example Load an entry
  * ```ts
  * import { tgetent } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
@@ -726,7 +826,7 @@ declare function tgetent(bp: Uint8Array | null, name?: string): 1 | 0 | -1;
 /**
  * Looks up a boolean of the loaded terminal.
  *
- * @example
+ * @example Read a flag
  * ```ts
  * import { tgetent, tgetflag } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
@@ -742,7 +842,7 @@ declare function tgetflag(id: string): 0 | 1;
 /**
  * Looks up a number of the loaded terminal.
  *
- * @example
+ * @example Read a number
  * ```ts
  * import { tgetent, tgetnum } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
@@ -758,7 +858,7 @@ declare function tgetnum(id: string): number;
 /**
  * Looks up a string of the loaded terminal.
  *
- * @example
+ * @example Read a string
  * ```ts
  * import { tgetent, tgetstr } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
@@ -777,7 +877,7 @@ declare function tgetstr(id: string, area?: Area | null): string | null;
  * Expands a string of one or two parameters. Note the order: for a string of
  * one parameter, `col` is a placeholder and `row` is the value.
  *
- * @example
+ * @example Move to column 9 of row 4
  * ```ts
  * import { tgetent, tgetstr, tgoto } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
@@ -797,7 +897,7 @@ declare function tgoto(cap: string | null, col: number, row: number): string | n
  * Sends a string byte by byte. Its delays become pad characters, or real waits
  * on a terminal that has no pad character.
  *
- * @example
+ * @example Pad a string at 9600 baud
  * ```ts
  * import { termcap, tgetent, tgetstr, tputs } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
@@ -821,12 +921,13 @@ declare function tputs(str: string | null, affcnt: number, putc?: (byte: number)
  * Sends a string to standard output. As in ncurses, it keeps only the delays
  * that are marked mandatory, whereas `tputs` keeps them all.
  *
- * @example
+ * @example End every attribute
  * ```ts
- * import { putp, tgetent, tgetstr } from "@tty/termcap/termcap";
+ * import { OK, putp, tgetent, tgetstr } from "@tty/termcap/termcap";
+ * import { assertEquals } from "@std/assert";
  *
- * tgetent();
- * putp(tgetstr("me"));
+ * tgetent("xterm");
+ * assertEquals(putp(tgetstr("me")), OK);
  * ```
  *
  * @param str The capability, as a byte string.
@@ -847,7 +948,7 @@ interface FoundEntry {
  * directories, then in termcap text, then among the built-in entries. Unlike
  * `tgetent`, it accepts a generic entry.
  *
- * @example
+ * @example Find an entry
  * ```ts
  * import { findEntry } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
@@ -874,7 +975,7 @@ interface TerminalListing {
 /**
  * Lists every name, aliases included, that `tgetent` and `loadTerminal` accept.
  *
- * @example
+ * @example List the built-in entries
  * ```ts
  * import { listTerminals } from "@tty/termcap/termcap";
  * import { assert } from "@std/assert";
@@ -892,7 +993,7 @@ declare function listTerminals(options?: SearchOptions): TerminalListing[];
  * An entry of termcap text, with its `tc=` followed. Its lookups take two-byte
  * termcap ids, and its strings are in termcap notation.
  *
- * @example
+ * @example Convert an entry to terminfo
  * ```ts
  * import { parseTermcap } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
@@ -932,7 +1033,7 @@ interface ParseTermcapOptions {
 /**
  * Parses termcap text. Each `tc=` must name an entry of the same text.
  *
- * @example
+ * @example Read an entry that builds on another
  * ```ts
  * import { parseTermcap } from "@tty/termcap/termcap";
  * import { assertEquals } from "@std/assert";
@@ -972,7 +1073,7 @@ interface FormatTermcapOptions {
  * Writes an entry as one termcap record. A string is written only if it means
  * the same through BSD's `tgoto` and `tputs`.
  *
- * @example
+ * @example Write an entry on one line
  * ```ts
  * import { formatTermcap, parseSource } from "@tty/termcap";
  * import { assertEquals } from "@std/assert";
@@ -1058,7 +1159,7 @@ type KeyEvent = Key | TextInput | UnknownInput;
  * `extendedKeys` comes as `unknown`. The usual choice is `Terminal.events`, which
  * knows the other encodings too, and the mouse and pastes.
  *
- * @example
+ * @example Decode a key that comes in two pieces
  * ```ts
  * import { KeyDecoder, loadTerminal, toBytes } from "@tty/termcap";
  * import { assertEquals, assertObjectMatch } from "@std/assert";
@@ -1379,7 +1480,7 @@ interface Style {
  * Collects the bytes of a frame, to send them at once. `Terminal.writer` makes
  * one.
  *
- * @example
+ * @example Draw a frame
  * ```ts
  * import { loadTerminal } from "@tty/termcap/terminal";
  * import { assertEquals } from "@std/assert";
@@ -1399,7 +1500,7 @@ interface Writer {
      * A delay becomes pad characters, or a flush and a blocking wait, as terminfo(5)
      * says. On a remote device the wait is left out.
      *
-     * @example
+     * @example Go up, and erase
      * ```ts
      * import { loadTerminal } from "@tty/termcap";
      * import { assertEquals } from "@std/assert";
@@ -1418,35 +1519,183 @@ interface Writer {
     put<Name extends string>(name: Checked<Name, StringName>, ...params: ParamsOf<Name>): this;
     /**
      * As `put`, but a wait does not block. Await it before adding anything else.
+     *
+     * @example Flash the screen, while timers go on
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * let sent = "";
+     * const out = loadTerminal("xterm", { env: {} })
+     *   .writer((bytes) => sent += new TextDecoder().decode(bytes));
+     * await out.putAsync("flash");
+     * out.flush();
+     * assertEquals(sent, "\x1b[?5h\x1b[?5l");
+     * ```
+     *
+     * @param name The capability's terminfo name, such as `flash`.
+     * @param params Its parameters.
+     * @returns This writer.
      */
     putAsync<Name extends string>(name: Checked<Name, StringName>, ...params: ParamsOf<Name>): Promise<this>;
     /**
      * Adds text as UTF-8. It is never read for `%` or `$<`. On a remote device, a
      * bare newline is sent as CR LF.
+     *
+     * @example Write text that looks like a delay
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * let sent = "";
+     * const out = loadTerminal("xterm", { env: {} })
+     *   .writer((bytes) => sent += new TextDecoder().decode(bytes));
+     * out.text("Café: $<5>").flush();
+     * assertEquals(sent, "Café: $<5>");
+     * ```
+     *
+     * @param text The text.
+     * @returns This writer.
      */
     text(text: string): this;
-    /** Adds a foreground colour, rounded so that it shows on the background. */
+    /**
+     * Adds a foreground colour, rounded so that it shows on the background.
+     *
+     * @example Write in red
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * let sent = "";
+     * const out = loadTerminal("xterm", { env: {} })
+     *   .writer((bytes) => sent += new TextDecoder().decode(bytes));
+     * out.foreground("red").text("failed").flush();
+     * assertEquals(sent, "\x1b[31mfailed");
+     * ```
+     *
+     * @param color A name, `#rrggbb`, an index into xterm's 256, or an RGB value.
+     * @returns This writer.
+     */
     foreground(color: AnyColor): this;
-    /** Adds a background colour, and the foreground again if that would vanish. */
+    /**
+     * Adds a background colour, and the foreground again if that would vanish.
+     *
+     * @example Write on blue
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * let sent = "";
+     * const out = loadTerminal("xterm", { env: {} })
+     *   .writer((bytes) => sent += new TextDecoder().decode(bytes));
+     * out.background("blue").text("title").flush();
+     * assertEquals(sent, "\x1b[44mtitle");
+     * ```
+     *
+     * @param color A name, `#rrggbb`, an index into xterm's 256, or an RGB value.
+     * @returns This writer.
+     */
     background(color: AnyColor): this;
     /**
      * Sets how the text that follows looks. The style replaces the one before it,
      * and only what differs is sent. It lasts beyond `flush`, so end with `style()`.
      *
+     * @example Add a colour to bold text
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * let sent = "";
+     * const out = loadTerminal("xterm", { env: {} })
+     *   .writer((bytes) => sent += new TextDecoder().decode(bytes));
+     * out.style({ bold: true }).text("a");
+     * out.style({ bold: true, foreground: "red" }).text("b").flush();
+     * assertEquals(sent, "\x1b[1ma\x1b[31mb");
+     * ```
+     *
      * @param style The look, such as `{ bold: true }`. Without it, text is plain.
      * @returns This writer.
      */
     style(style?: Style): this;
-    /** Adds a byte string, such as `tparm` gives, with its delays as in `put`. */
+    /**
+     * Adds a byte string, such as `tparm` gives, with its delays as in `put`.
+     *
+     * @example Send a sequence that the entry lacks
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * let sent = "";
+     * const out = loadTerminal("xterm", { env: {} })
+     *   .writer((bytes) => sent += new TextDecoder().decode(bytes));
+     * out.bytes("\x1b[?2026h").flush();
+     * assertEquals(sent, "\x1b[?2026h");
+     * ```
+     *
+     * @param cap The byte string.
+     * @returns This writer.
+     */
     bytes(cap: string): this;
-    /** Adds text whose box-drawing characters are drawn as the terminal can. */
+    /**
+     * Adds text whose box-drawing characters are drawn as the terminal can.
+     *
+     * @example Draw a box on a terminal that has only ASCII
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * let sent = "";
+     * const out = loadTerminal("dumb", { env: {} })
+     *   .writer((bytes) => sent += new TextDecoder().decode(bytes));
+     * out.lines("┌──┐").flush();
+     * assertEquals(sent, "+--+");
+     * ```
+     *
+     * @param text The text, with characters such as `┌` and `─`.
+     * @returns This writer.
+     */
     lines(text: string): this;
     /**
      * Adds the shortest move between two cells of the screen, if there is one.
      * Pass `undefined` for `from` if you do not know where the cursor is.
+     *
+     * @example Go to a cell, and then to the start of its row
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * let sent = "";
+     * const out = loadTerminal("xterm", { env: {} })
+     *   .writer((bytes) => sent += new TextDecoder().decode(bytes));
+     * const cell = { row: 4, column: 9 };
+     * out.move(undefined, cell).move(cell, { row: 4, column: 0 }).flush();
+     * assertEquals(sent, "\x1b[5;10H\r");
+     * ```
+     *
+     * @param from Where the cursor is, or `undefined`.
+     * @param to Where it should go.
+     * @returns This writer.
      */
     move(from: Position | undefined, to: Position): this;
-    /** Hands all that has been added to the sink, as one new array. */
+    /**
+     * Hands all that has been added to the sink, as one new array.
+     *
+     * @example Send a frame at once
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * let sent = "";
+     * const out = loadTerminal("xterm", { env: {} })
+     *   .writer((bytes) => sent += new TextDecoder().decode(bytes));
+     * out.text("one ").text("frame");
+     * assertEquals(sent, "");
+     * out.flush();
+     * assertEquals(sent, "one frame");
+     * ```
+     *
+     * @returns This writer.
+     */
     flush(): this;
 }
 /** A cell of the screen. */
@@ -1534,9 +1783,10 @@ interface TerminalOptions extends Pick<SearchOptions, "env">, LineOptions, Devic
     interactive?: boolean;
 }
 /**
- * One terminal, with typed capability names and no global state.
+ * One terminal, with typed capability names. Terminals on one device share its
+ * modes and the look of its text, and nothing else.
  *
- * @example
+ * @example Use an entry of your own
  * ```ts
  * import { parseSource, Terminal } from "@tty/termcap";
  * import { assertEquals } from "@std/assert";
@@ -1564,6 +1814,16 @@ declare class Terminal {
     /**
      * Whether a person is watching: the option `interactive`, else whether the
      * device is a terminal. It is true for a client, and with `env` but no device.
+     *
+     * @example Keep text plain for a log
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const term = loadTerminal("xterm", { env: {}, interactive: false });
+     * assertEquals(term.isInteractive, false);
+     * assertEquals(term.style({ bold: true })("Done"), "Done");
+     * ```
      */
     get isInteractive(): boolean;
     /**
@@ -1571,7 +1831,7 @@ declare class Terminal {
      * 16,777,216 for exact ones. An entry with fewer than 8 gives its own number.
      * It follows `COLORTERM`, `NO_COLOR` and `FORCE_COLOR`, but not `isInteractive`.
      *
-     * @example
+     * @example Choose a colour by what the terminal has
      * ```ts
      * import { loadTerminal } from "@tty/termcap";
      * import { assertEquals } from "@std/assert";
@@ -1585,6 +1845,15 @@ declare class Terminal {
     /**
      * Says whether the terminal has a capability, of any type.
      *
+     * @example Ask for bold and italics
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const term = loadTerminal("vt100");
+     * assertEquals([term.has("bold"), term.has("sitm")], [true, false]);
+     * ```
+     *
      * @param name The capability's name.
      * @returns Whether it is set or present.
      */
@@ -1593,12 +1862,31 @@ declare class Terminal {
      * Gives the size of the screen: from `resize`, else `COLUMNS` and `LINES`, else
      * the window as it is now, else the entry, else 80 by 24.
      *
+     * @example Take the size from a client's variables
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const term = loadTerminal("xterm", { env: { COLUMNS: "132" } });
+     * assertEquals(term.size(), { columns: 132, rows: 24 });
+     * ```
+     *
      * @returns The columns and rows.
      */
     size(): Size;
     /**
      * Says that a remote client's window has changed. From now on `size` gives
      * this, and `events` reports the change.
+     *
+     * @example Follow a client's window
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const term = loadTerminal("xterm", { env: {} });
+     * term.resize({ columns: 100, rows: 30 });
+     * assertEquals(term.size().columns, 100);
+     * ```
      *
      * @param size The columns and rows. A figure of 0, or over 32,767, is ignored.
      * @throws {TypeError} If either is not a whole number from 0.
@@ -1608,6 +1896,14 @@ declare class Terminal {
      * Expands a string capability, and removes its delays. Most terminals take a
      * count of 0, as for `cuu`, to mean 1.
      *
+     * @example Go to row 4, column 9
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * assertEquals(loadTerminal("vt100").format("cup", 4, 9), "\x1b[5;10H");
+     * ```
+     *
      * @param name The capability's name.
      * @param params Its parameters.
      * @returns A byte string; `""` if the terminal lacks the capability.
@@ -1615,6 +1911,16 @@ declare class Terminal {
     format<Name extends string>(name: Checked<Name, StringName>, ...params: ParamsOf<Name>): string;
     /**
      * Looks a string capability up once, so that fallbacks compose with `??`.
+     *
+     * @example Underline where there are no italics
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const term = loadTerminal("vt100");
+     * const emphasis = term.formatter("sitm") ?? term.formatter("smul");
+     * assertEquals(emphasis?.(), "\x1b[4m");
+     * ```
      *
      * @param name The capability's name.
      * @returns A function that does what `format` does, or `undefined` if the
@@ -1624,6 +1930,15 @@ declare class Terminal {
     /**
      * Gives the best foreground colour that the terminal has for `color`.
      *
+     * @example Round a colour to one of eight
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const term = loadTerminal("xterm", { env: {} });
+     * assertEquals(term.foreground("#e01010"), "\x1b[31m");
+     * ```
+     *
      * @param color A name, `#rrggbb`, an index into xterm's 256, or an RGB value.
      * @returns A byte string; `""` without colours, or under `NO_COLOR`.
      * @throws {TypeError} If the colour is not valid.
@@ -1631,6 +1946,15 @@ declare class Terminal {
     foreground(color: AnyColor): string;
     /**
      * Gives the best background colour that the terminal has for `color`.
+     *
+     * @example Use a named colour
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const term = loadTerminal("xterm", { env: {} });
+     * assertEquals(term.background("blue"), "\x1b[44m");
+     * ```
      *
      * @param color A name, `#rrggbb`, an index into xterm's 256, or an RGB value.
      * @returns A byte string; `""` without colours, or under `NO_COLOR`.
@@ -1642,7 +1966,7 @@ declare class Terminal {
      * Styles nest. If the terminal is not interactive, as in a pipe, the text stays
      * plain, unless `FORCE_COLOR` or `CLICOLOR_FORCE` is set.
      *
-     * @example
+     * @example Colour a word
      * ```ts
      * import { loadTerminal } from "@tty/termcap";
      * import { assertEquals } from "@std/assert";
@@ -1662,7 +1986,7 @@ declare class Terminal {
      * are the screen's, counted from its top left corner. If you do not know which
      * row the cursor is in, as in a prompt, use `cuu1`, `cud1` and `cr` instead.
      *
-     * @example
+     * @example Move from a known or an unknown cell
      * ```ts
      * import { loadTerminal } from "@tty/termcap";
      * import { assertEquals } from "@std/assert";
@@ -1688,13 +2012,16 @@ declare class Terminal {
      * Such a signal turns the modes off even if your own listener lets the program
      * go on. So call `enter` again in that listener, before you draw.
      *
-     * @example
+     * @example Hide a client's cursor for a while
      * ```ts
      * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
      *
-     * const term = loadTerminal({ fallback: "dumb" });
+     * let sent = "";
+     * const output = (bytes: Uint8Array) => sent += String.fromCharCode(...bytes);
+     * const term = loadTerminal("xterm", { device: { output } });
      * const modes = term.enter({ hideCursor: true });
-     * await new Promise((resolve) => setTimeout(resolve, 20)); // Do the work.
+     * assertEquals(sent, "\x1b[?25l");
      * modes.leave();
      * ```
      *
@@ -1708,14 +2035,16 @@ declare class Terminal {
      * `flush()`. Unlike `style`, it sends its sequences into a pipe too, so ask
      * `isInteractive` first.
      *
-     * @example
+     * @example Erase the line, and write on it
      * ```ts
      * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
      *
-     * const term = loadTerminal({ fallback: "dumb" });
-     * const out = term.writer();
-     * if (term.isInteractive) out.put("cr").put("el"); // Erase the line.
-     * out.text("Done\n").flush();
+     * let sent = "";
+     * const output = (bytes: Uint8Array) => sent += String.fromCharCode(...bytes);
+     * const out = loadTerminal("xterm").writer(output);
+     * out.put("cr").put("el").text("Done").flush();
+     * assertEquals(sent, "\r\x1b[KDone");
      * ```
      *
      * @param sink Takes the bytes, and may keep them. Defaults to the device,
@@ -1728,6 +2057,15 @@ declare class Terminal {
      * {@linkcode Terminal.events}, since a decoder knows only the entry's keys. For
      * example, Ctrl+C under the mode `extendedKeys` comes as `unknown`.
      *
+     * @example Decode the Up key
+     * ```ts
+     * import { loadTerminal, toBytes } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * const [event] = loadTerminal("xterm").keys().decode(toBytes("\x1bOA"));
+     * assertEquals(event?.type === "key" && event.name, "up");
+     * ```
+     *
      * @returns A new decoder.
      */
     keys(): KeyDecoder;
@@ -1739,7 +2077,7 @@ declare class Terminal {
      * This does not change the tty's mode, so keys wait for Enter unless you call
      * `enter({ raw: true })` first. Ctrl+C is then a key, which you have to act on.
      *
-     * @example
+     * @example Read keys until Ctrl+C
      * ```ts
      * import { loadTerminal } from "@tty/termcap";
      * import { assertEquals } from "@std/assert";
@@ -1771,7 +2109,7 @@ interface LoadTerminalOptions extends SearchOptions, LineOptions, DeviceOptions 
 /**
  * Loads the terminal that `TERM` names.
  *
- * @example
+ * @example Load the terminal that TERM names
  * ```ts
  * import { loadTerminal } from "@tty/termcap/terminal";
  * import { assertEquals } from "@std/assert";
@@ -1787,7 +2125,7 @@ declare function loadTerminal(options: LoadTerminalOptions): Terminal;
 /**
  * Loads a terminal, searching where `tgetent` does.
  *
- * @example
+ * @example Fall back on another terminal
  * ```ts
  * import { loadTerminal } from "@tty/termcap/terminal";
  * import { assertEquals } from "@std/assert";
@@ -1819,7 +2157,7 @@ interface QueryTerminalOptions extends LoadTerminalOptions {
  * relied on replaces that capability in the entry. With no answers, the result
  * is that of {@linkcode loadTerminal}.
  *
- * @example
+ * @example Ask the user's terminal
  * ```ts
  * import { queryTerminal } from "@tty/termcap/terminal";
  *
