@@ -14,7 +14,8 @@ export function steadily<T>(
     const isSteady = (): boolean => kindOf(statsOf(path)) === kindOf(stats);
     try {
       const found = look(stats);
-      if (isSteady()) return found;
+      // Only through a link can it have seen two different files.
+      if (!stats?.isSymbolicLink() || isSteady()) return found;
     } catch (error) {
       if (isSteady()) throw error;
     }
