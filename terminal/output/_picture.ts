@@ -22,6 +22,7 @@ export function isHalfBlocks(text: string): boolean {
 }
 
 function showsNone(unwanted: RegExp, text: string): boolean {
+  if (!mayBePicture(text)) return false;
   const seen = text.includes("\x1b") ? withoutSgr(text) : text;
   return !unwanted.test(seen) && /\S/.test(seen);
 }
