@@ -93,6 +93,12 @@ export function assertByteString(cap: string): void {
   );
 }
 
+/** Throws a `TypeError` unless a text that is to be written is a string. */
+export function assertText(text: string): void {
+  if (typeof text === "string") return;
+  throw new TypeError(`Cannot write text: it is of type ${typeof text}`);
+}
+
 const INITIAL_SIZE = 256;
 const RETAINED_SIZE = 1 << 18;
 

@@ -1,7 +1,7 @@
 // C's buffered standard output. The process has one buffer, which `writeOutput`
 // sends ahead of whatever else the library writes.
 
-import { ByteBuffer } from "../../_bytes.ts";
+import { assertText, ByteBuffer } from "../../_bytes.ts";
 import { ERR, OK } from "../../tputs/tputs_with.ts";
 import { writeFirst, writeOutput } from "./tty.ts";
 
@@ -63,9 +63,7 @@ export function putchar(byte: number): number {
  * @throws {TypeError} If `text` is not a string.
  */
 export function fputs(text: string): typeof OK {
-  if (typeof text !== "string") {
-    throw new TypeError(`Cannot write text: it is of type ${typeof text}`);
-  }
+  assertText(text);
   const out = buffer();
   out.appendText(text);
   if (out.length >= FULL) send();

@@ -1,4 +1,4 @@
-import { assertByteString, ByteBuffer } from "../../_bytes.ts";
+import { assertByteString, assertText, ByteBuffer } from "../../_bytes.ts";
 import { sendHeld } from "../../_host/system/tty.ts";
 import { parsePadding, type Segment } from "../../tputs/parse_padding.ts";
 import type { Device } from "../device/device.ts";
@@ -50,7 +50,7 @@ export class FrameWriter implements Writer {
   }
 
   text(text: string): this {
-    checkText(text);
+    assertText(text);
     this.#keeper.text(text, this.#addText);
     return this;
   }
@@ -81,7 +81,7 @@ export class FrameWriter implements Writer {
   }
 
   lines(text: string): this {
-    checkText(text);
+    assertText(text);
     for (const run of this.#output.drawing.split(text)) {
       // Some terminals leave the alternate set by resetting every attribute.
       if (!run.isAlternate) this.text(run.text);
@@ -152,9 +152,4 @@ export class FrameWriter implements Writer {
       else yield fill;
     }
   }
-}
-
-function checkText(text: string): void {
-  if (typeof text === "string") return;
-  throw new TypeError(`Cannot write text: it is of type ${typeof text}`);
 }
