@@ -94,10 +94,10 @@ export function enterModes(
   let isOn = false;
 
   function send(strings: string[]): void {
-    // Even with no strings, so that the order is the same on every terminal.
-    sendHeld();
-    for (const string of strings) writer?.bytes(string);
-    writer?.flush();
+    // A flush would send what `putchar` holds, and a pipe gets the same order.
+    if (!writer) return sendHeld();
+    for (const string of strings) writer.bytes(string);
+    writer.flush();
   }
 
   function turnOn(): void {
