@@ -11,11 +11,13 @@ export function steadily<T>(
 ): T {
   for (;;) {
     const stats = statsOf(path);
-    const isSteady = (): boolean => kindOf(statsOf(path)) === kindOf(stats);
+    // This is `undefined` for a missing name, which is a third kind.
+    const wasLink = stats?.isSymbolicLink();
+    const isSteady = (): boolean => statsOf(path)?.isSymbolicLink() === wasLink;
     try {
       const found = look(stats);
       // Only through a link can it have seen two different files.
-      if (!stats?.isSymbolicLink() || isSteady()) return found;
+      if (!wasLink || isSteady()) return found;
     } catch (error) {
       if (isSteady()) throw error;
     }
@@ -24,9 +26,4 @@ export function steadily<T>(
 
 function statsOf(path: string): fs.Stats | undefined {
   return fs.lstatSync(path, { throwIfNoEntry: false });
-}
-
-function kindOf(stats: fs.Stats | undefined): string {
-  if (!stats) return "missing";
-  return stats.isSymbolicLink() ? "link" : "no link";
 }
