@@ -53,10 +53,14 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
   describe(`${title} installs over a tree of tic's`, () => {
     let isCached = false;
 
+    /** A first run may fill the runtime's cache, whose renames must not count. */
+    function fillCache(tree) {
+      isCached ||= run(compile(`${tree}.first`), { input: NEW }).status === 0;
+    }
+
     /** Installs over a new such tree, while strace makes some system calls fail. */
     function install(tree, ...faults) {
-      // A first run may fill the runtime's cache, whose renames must not count.
-      isCached ||= run(compile(`${tree}.first`), { input: NEW }).status === 0;
+      fillCache(tree);
       output(["tic", "-o", tree, "-"], { input: OLD });
       // Some builds of tic make hard links, where Debian's makes this.
       rmSync(join(tree, "a/alias"));
@@ -132,12 +136,12 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
       const path = write(tree, "z/zq", compiled(OLD));
       const { ino } = lstatSync(path);
       chmodSync(path, 0);
-      run(compile(`${tree}.first`), { input: NEW });
+      fillCache(tree);
       const { status } = run([
         ...["strace", "-f", "-o", `${tree}.log`, ...options],
         ...["-e", "inject=link,linkat:error=EPERM"],
         ...["unshare", "--user", ...compile(tree)],
-      ], { input: "zq, cols#2,\n" });
+      ], { input: NEW });
       return [status, lstatSync(path).ino === ino ? "old" : columnsIn(path)];
     }
 
@@ -163,7 +167,8 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
       "and puts such a file back if the next rename fails",
       (directory) => {
         const tree = join(directory, "tree");
-        const fault = ["-e", `inject=${RENAMES}:error=EIO:when=2`];
+        // The first rename installs `new`, and the second moves the file aside.
+        const fault = ["-e", `inject=${RENAMES}:error=EIO:when=3`];
         assertEquals(overUnreadable(tree, ...fault), [1, "old"]);
         assertEquals(readdirSync(join(tree, "z")), ["zq"]);
       },

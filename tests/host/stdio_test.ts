@@ -5,6 +5,7 @@ import { join } from "@std/path";
 import { describe } from "@std/testing/bdd";
 import fc from "fast-check";
 import { ROOT, withTempDir } from "../support/files.ts";
+import { latin1 } from "../support/fixtures.ts";
 import {
   installed,
   itWith,
@@ -33,7 +34,7 @@ const NAMES = "const { putchar, fputs, fflush, putp, tputs } = lib;\n";
 const DIRECT = `import { writeSync } from "node:fs";
 const direct = (text) => writeSync(1, text);\n`;
 
-const utf8 = (text) => String.fromCharCode(...new TextEncoder().encode(text));
+const utf8 = (text) => latin1(new TextEncoder().encode(text));
 
 const letters = fc.stringMatching(/^[a-z]{0,3}$/);
 
@@ -179,7 +180,7 @@ for (const { name, title, runtime } of everyVersion()) {
     });
 
     test(
-      [posix, onPath("python3"), name === "Node" ? slow : posix],
+      [onPath("python3"), ...name === "Node" ? [slow] : []],
       "keeps the order of any mix of calls",
       (script) => {
         const steps = fc.sample(STEP, { seed: 54, numRuns: runs(3000) });
