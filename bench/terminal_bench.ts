@@ -10,7 +10,7 @@ const vt100 = loadTerminal("vt100", { env: {}, baud: 9600 });
 let i = 0;
 
 /** A frame of 80 by 24 cells, each of which starts with a move. */
-function frame(group, name, term, drawCell) {
+function frame(name, term, drawCell, group) {
   const out = term.writer(() => {});
   Deno.bench(name, { group }, () => {
     for (let cell = 0; cell < 80 * 24; cell++) {
@@ -20,40 +20,23 @@ function frame(group, name, term, drawCell) {
   });
 }
 
-const indexed = "a frame of letters in the palette's colours";
-frame(
-  indexed,
-  "foreground()",
-  xterm,
-  (out, n) => out.foreground(n & 255).text("x"),
-);
-frame(
-  indexed,
-  "style()",
-  xterm,
-  (out, n) => out.style({ foreground: n & 255 }).text("x"),
-);
-frame(
-  indexed,
-  'put("setaf")',
-  xterm,
-  (out, n) => out.put("setaf", n & 255).text("x"),
-);
-frame(
-  indexed,
-  "bytes()",
-  xterm,
-  (out, n) => out.bytes(`\x1b[38;5;${n & 255}m`).text("x"),
-);
+const BY_INDEX = {
+  "foreground()": (out, n) => out.foreground(n & 255).text("x"),
+  "style()": (out, n) => out.style({ foreground: n & 255 }).text("x"),
+  'put("setaf")': (out, n) => out.put("setaf", n & 255).text("x"),
+  "bytes()": (out, n) => out.bytes(`\x1b[38;5;${n & 255}m`).text("x"),
+};
+for (const [name, drawCell] of Object.entries(BY_INDEX)) {
+  frame(name, xterm, drawCell, "a frame of letters in the palette's colours");
+}
 
 const rgb = "a frame of letters in colours that are given as RGB";
 const drawRgb = (out, n) =>
   out.foreground({ r: n & 255, g: 99, b: 0 }).text("x");
-frame(rgb, "rounded to 256", xterm, drawRgb);
-frame(rgb, "exact", trueColor, drawRgb);
+frame("rounded to 256", xterm, drawRgb, rgb);
+frame("exact", trueColor, drawRgb, rgb);
 
 frame(
-  undefined,
   "a frame of two colours and bold, by style()",
   xterm,
   (out, n) =>
@@ -64,20 +47,18 @@ frame(
     }).text("x"),
 );
 frame(
-  undefined,
   "a frame of coloured blocks",
   xterm,
   (out, n) => out.foreground(n & 255).text("█"),
 );
 frame(
-  undefined,
   "a frame of letters on vt100, which has delays",
   vt100,
   (out) => out.text("x"),
 );
 
 /** Half blocks, whose upper pixel is the foreground and whose lower the background. */
-function picture(group, name, term, pixel) {
+function picture(name, term, pixel, group) {
   const out = term.writer(() => {});
   Deno.bench(name, { group }, () => {
     for (let y = 0; y < 48; y += 2) {
@@ -92,10 +73,9 @@ function picture(group, name, term, pixel) {
 
 const gradient = (x, y) => ({ r: x * 3, g: 90, b: y * 5 });
 const smooth = "a gradient of 80 by 48 pixels";
-picture(smooth, "exact", trueColor, gradient);
-picture(smooth, "rounded to 256", xterm, gradient);
+picture("exact", trueColor, gradient, smooth);
+picture("rounded to 256", xterm, gradient, smooth);
 picture(
-  undefined,
   "a picture of 80 by 48 pixels, by index",
   xterm,
   (x, y) => x * 3 + y & 255,
