@@ -252,11 +252,14 @@ for (const { title, runtime: privileged, isLowest } of everyVersion()) {
       "is suspended by its key or by a signal, and comes back",
       withTempDir((directory) =>
         // dash has job control, and unlike bash it does not mend the tty itself.
-        inTmux(directory, "PS1='> ' dash -i", async ({ call, until }) => {
+        inTmux(directory, "PS1='$n> ' dash -i", async ({ call, until }) => {
           // As the manual says, Deno 2.8 needs a permission to stop.
           const line = pagerOn(isLowest ? privileged : runtime, directory);
           const script = write(directory, "run", `exec ${line}`);
+          // Old prompts come back with the first screen, while the pager still
+          // has the tty. So each has a number, and keys wait for the new one.
           const check = async (mark) => {
+            await until(`\n${mark}>`);
             call(
               "send-keys",
               `[ "$was" = "$(stty -g)" ] && echo same${mark}"."`,
@@ -265,7 +268,7 @@ for (const { title, runtime: privileged, isLowest } of everyVersion()) {
             await until(`same${mark}.`);
             assertEquals(call("display", "-p", FLAGS).trim(), "0001");
           };
-          call("send-keys", `was=$(stty -g); sh ${script}`, "Enter");
+          call("send-keys", `n=0; was=$(stty -g); sh ${script}`, "Enter");
           for (
             const [i, stop] of [() => call("send-keys", "C-z"), () =>
               signal(directory, "TSTP")].entries()
@@ -274,14 +277,16 @@ for (const { title, runtime: privileged, isLowest } of everyVersion()) {
             call("send-keys", "Down");
             await until(`line ${i + 2} of`);
             stop();
-            await until("Stopped");
             await check(i);
-            call("send-keys", "clear; fg", "Enter");
+            assertMatch(
+              call("capture-pane", "-p", "-J"),
+              new RegExp(`Stopped.*\n${i}>`),
+            );
+            call("send-keys", `n=${i + 1}; fg`, "Enter");
           }
           await until("line 3 of");
           assertEquals(call("display", "-p", FLAGS).trim(), "1110");
           call("send-keys", "q");
-          await until("> ".trim());
           await check(2);
         })
       ),
