@@ -24,25 +24,39 @@ const TOO_OLD = [
   ["Bun", "1.1.45", "stdout"],
 ];
 
+/** An earlier Bun takes an editor's keys, with or without the library. */
+const BUN_FOR_EDITOR = "1.3";
+
+function versionFor(name, { source }) {
+  const isExcused = name === "Bun" && source.includes("EDITOR");
+  return isExcused ? `${BUN_FOR_EDITOR}.0` : VERSIONS[name];
+}
+
 function fullTest(needs, name, test) {
   if (globalThis.Bun) return;
   itWith([linux, fullRun, ...needs], name, withTempDir(test));
 }
 
 describe("other versions of the runtimes", () => {
-  it("are the ones that the README names", () => {
+  it("are the ones that the README and the guide name", () => {
     const readme = textOf("README.md").replace(/\s+/g, " ");
     assertStringIncludes(readme, `It runs on Deno 2.0, Bun ${LOWEST.Bun} and`);
     assertStringIncludes(readme, `Deno ${LOWEST.Deno} or later is best`);
     assertStringIncludes(readme, `Node ${parseInt(VERSIONS.Node)}`);
+    assertStringIncludes(
+      textOf("docs/guide.md").replace(/\s+/g, " "),
+      `Bun before ${BUN_FOR_EDITOR} never stops reading`,
+    );
   });
 
-  for (const [name, version] of Object.entries(VERSIONS)) {
+  for (const name of Object.keys(VERSIONS)) {
     for (const each of PROGRAMS) {
+      const version = versionFor(name, each);
       fullTest(
         needsOf(each),
         `run the program in ${each.name}, packed, on ${name} ${version}`,
-        (directory) => assertShows(each, directory, fetched(name), packed()),
+        (directory) =>
+          assertShows(each, directory, fetched(name, version), packed()),
       );
     }
   }
