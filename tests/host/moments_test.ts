@@ -7,7 +7,7 @@ import { withTempDir } from "../support/files.ts";
 import { atKeyboard, PTY, story } from "../support/keyboard.ts";
 import { textOf } from "../support/manual.ts";
 import { itWith, sampledProgram } from "../support/needs.ts";
-import { scriptIn, sideBySide } from "../support/process.ts";
+import { scriptIn, sideBySide, WAIT } from "../support/process.ts";
 import { everyVersion } from "../support/versions.ts";
 
 /** What the program has done when its work starts. */
@@ -35,7 +35,7 @@ const [actions, event, work] = process.argv.slice(2);
 const term = lib.loadTerminal("xterm");
 let modes;
 async function turn() {
-  for (let i = 0; i < 3; i++) await new Promise((resolve) => setTimeout(resolve, 5));
+  ${WAIT}
 }
 function goOn() {
   if (event === "a throw") throw new Error("bo" + "om");

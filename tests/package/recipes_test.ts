@@ -5,7 +5,7 @@ import { describe } from "@std/testing/bdd";
 import { MOD, PACKAGE, withTempDir, write } from "../support/files.ts";
 import { PROGRAMS } from "../support/manual.ts";
 import { itWith, sampledProgram } from "../support/needs.ts";
-import { commandFor, permitted, shell } from "../support/process.ts";
+import { commandFor, permitted, shell, WAIT } from "../support/process.ts";
 import { inTmux, until as poll } from "../support/tmux.ts";
 import { everyVersion } from "../support/versions.ts";
 
@@ -26,7 +26,8 @@ const PROGRESS = 'import { existsSync } from "node:fs";\n' +
 const CBREAK = sourceWith("function cbreak").replace(
   /await .*/,
   `process.on("SIGCONT", () => fputs("three\\nfour\\r\\n"));
-  setTimeout(() => fputs("waiting\\r\\n"), 20);
+  ${WAIT}
+  fputs("waiting\\r\\n");
   await new Promise((resolve) => setTimeout(resolve, 60000));`,
 );
 

@@ -114,6 +114,14 @@ export function sh(line) {
   return ["sh", "-c", line];
 }
 
+/**
+ * Code for a script that must have _waited_, as the manual says of signals. On a
+ * busy machine a timer is due at once, and is then worth one turn of the event
+ * loop. The library has needed up to four of those, so no long timer would do.
+ */
+export const WAIT =
+  "for (let i = 0; i < 10; i++) await new Promise((go) => setTimeout(go, 5));";
+
 /** Writes a script that has the whole library as `lib`, and gives its command. */
 export function scriptIn(directory, body, runtime = RUNTIME) {
   const source = `import * as lib from "${MOD}";\n${body}\n`;

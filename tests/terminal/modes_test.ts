@@ -17,6 +17,7 @@ import {
   scriptIn,
   sh,
   shell,
+  WAIT,
 } from "../support/process.ts";
 import { slow } from "../support/quick.ts";
 import { everyVersion } from "../support/versions.ts";
@@ -103,9 +104,7 @@ describe("fullScreen with no second screen", () => {
             .text("frame " + ++frames).put("cup", 9, 9).flush();
           process.on("SIGCONT", () => setTimeout(draw, 100));
           setInterval(() => {}, 1000);
-          // As the manual says, Ctrl+Z is handled only once the program has waited.
-          // One long timer could come too soon on a busy machine, so count turns.
-          for (let i = 0; i < 5; i++) await new Promise((go) => setTimeout(go, 6));
+          ${WAIT}
           draw();`,
           runtime,
         );
