@@ -15,7 +15,7 @@ import {
   NEW_PROCESS_IDS,
   sampledProgram,
 } from "../support/needs.ts";
-import { scriptIn, sh, shell } from "../support/process.ts";
+import { scriptIn, sh, shell, WAIT } from "../support/process.ts";
 import { everyVersion } from "../support/versions.ts";
 import { inTmux } from "../support/tmux.ts";
 
@@ -51,10 +51,10 @@ for (const { name, title, runtime, isLowest } of everyVersion()) {
     const SHAPES = {
       "that runs into leave()": `${STEPS} modes.leave();`,
       "that ends the script": STEPS,
-      "after an await, if a timer is awaited before leave()":
-        `await pause(50); ${STEPS} await pause(20); modes.leave();`,
+      "after an await, if timers are awaited before leave()":
+        `${WAIT} ${STEPS} ${WAIT} modes.leave();`,
       ...name !== "Deno" &&
-        { "after an await, that ends the script": `await pause(50); ${STEPS}` },
+        { "after an await, that ends the script": `${WAIT} ${STEPS}` },
     };
     for (const [shape, code] of Object.entries(SHAPES)) {
       test(`are not lost in synchronous work ${shape}`, async (start) => {
