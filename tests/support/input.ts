@@ -1,4 +1,5 @@
 import { toBytes } from "../../mod.ts";
+import { onVirtualClock, pause } from "./clock.ts";
 
 /** An event in a few words. */
 export function label(event) {
@@ -17,13 +18,14 @@ export function label(event) {
 export async function* streamOf(...chunks) {
   for (const chunk of chunks) {
     if (typeof chunk === "string") yield toBytes(chunk);
-    else await new Promise((resolve) => setTimeout(resolve, chunk));
+    else await pause(chunk);
   }
 }
 
-/** All the events that a terminal makes of some chunks. */
+/** All the events that a terminal makes of some chunks. Pauses take no real time. */
 export function eventsOf(term, chunks, options = { escapeDelay: Infinity }) {
-  return Array.fromAsync(
-    term.events({ input: streamOf(...chunks), ...options }),
-  );
+  const read = () =>
+    Array.fromAsync(term.events({ input: streamOf(...chunks), ...options }));
+  const hasPause = chunks.some((chunk) => typeof chunk === "number");
+  return hasPause ? onVirtualClock(read) : read();
 }

@@ -170,7 +170,7 @@ describe("events()", () => {
     );
   });
 
-  itWith([slow], "ends a paste that has gone silent", async () => {
+  it("ends a paste that has gone silent", async () => {
     assertEquals(await labels(xterm, ["\x1b[200~a", 500, "bc", 3000, "\x03"]), [
       "paste abc",
       "ctrl+c",
