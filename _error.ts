@@ -113,6 +113,18 @@ export function quote(text: string): string {
   return `"${printable(text.length > 80 ? text.slice(0, 77) + "..." : text)}"`;
 }
 
+/** Throws a `TypeError` unless an option or an argument has one of its values. */
+export function assertChoice<T>(
+  name: string,
+  value: T,
+  allowed: readonly T[],
+): void {
+  if (allowed.includes(value)) return;
+  const given = typeof value === "string" ? quote(value) : String(value);
+  const expected = `${allowed.slice(0, -1).join(", ")} or ${allowed.at(-1)}`;
+  throw new TypeError(`Cannot use ${name} ${given}: expected ${expected}`);
+}
+
 /** Words a place in a text for a message: ` at file:line:column`. */
 export function placeOf({ file, line, column }: FaultLocation): string {
   const name = file === undefined ? undefined : printable(file);

@@ -58,8 +58,14 @@ function events(text, chunkSize = 4096) {
     }
   }
   return async () => {
-    for await (const _ of xterm.events({ input: input() }));
+    const device = { input: input(), output() {} };
+    for await (const _ of new lib.Terminal(xterm.entry, { device }).events());
   };
+}
+
+function written(text) {
+  const out = xterm.writer(() => {});
+  return () => out.text(text).flush();
 }
 
 const xtermSource = lib.formatSource(xterm.entry).replace(/^[^,]*/, "");
@@ -105,6 +111,17 @@ const SHAPES = {
   "`%`: unclosed `%?`": [1500, (n) => program("%?%p1%t%e".repeat(n))],
   "padding: marks": [10000, (n) => padding("a$<1*>".repeat(n))],
   "padding: unclosed `$<`": [100000, (n) => padding("$<1".repeat(n))],
+  "text: plain lines": [5000, (n) => written(`${"é".repeat(79)}\n`.repeat(n))],
+  "text: controls": [20000, (n) => written("\x1b\x07\x90".repeat(n))],
+  "text: styles": [10000, (n) => written("\x1b[1;31ma\x1b[0m".repeat(n))],
+  "text: links that never end": [
+    10000,
+    (n) => written("\x1b]8;;http://a".repeat(n)),
+  ],
+  "text: one link that never ends": [
+    200000,
+    (n) => written(`\x1b]8;${"a;".repeat(n)}`),
+  ],
   "keys: keys and text": [10000, (n) => keys("\x1b[1;5A\xc3\xa9".repeat(n))],
   "keys: endless sequences, byte by byte": [
     5,

@@ -88,6 +88,20 @@ Deno.bench("24 lines in one style", () => {
   styled.flush();
 });
 
+const plain = xterm.writer(() => {});
+const LINES = {
+  "plain": "a".repeat(79) + "\n",
+  "not ASCII": "é".repeat(79) + "\n",
+  "coloured": `\x1b[31m${"a".repeat(79)}\x1b[0m\n`,
+  "all controls": "\x07".repeat(79) + "\n",
+};
+for (const [name, line] of Object.entries(LINES)) {
+  Deno.bench(name, { group: "24 lines of 80 characters" }, () => {
+    for (let row = 0; row < 24; row++) plain.text(line);
+    plain.flush();
+  });
+}
+
 const cup = xterm.formatter("cup");
 Deno.bench(
   "format()",

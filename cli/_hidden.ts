@@ -8,15 +8,16 @@ import { tryLookUp } from "../termcap/locator/search_order.ts";
 import { Search } from "../termcap/locator/search.ts";
 import { warn } from "./_output.ts";
 
-/** Warns of each name for which the search does not end at its new file. */
-export function warnOfHidden(installed: ReadonlyMap<string, string>): void {
-  for (const [name, path] of installed) {
+/** Warns of each name for which the search does not end at a new file. */
+export function warnOfHidden(installed: ReadonlyMap<string, string[]>): void {
+  for (const [name, paths] of installed) {
     const search = new Search({ builtin: false });
     const found = tryLookUp(search, name) && search.places.at(-1)!.location;
     const file = found?.startsWith("$") ? undefined : found;
-    if (file && fs.realpathSync(file) === fs.realpathSync(path)) continue;
+    const own = paths.map((path) => fs.realpathSync(path));
+    if (file && own.includes(fs.realpathSync(file))) continue;
     if (!process.env.HOME && process.platform !== "win32") {
-      const cause = `Programs will not find ${path}, since HOME is not set`;
+      const cause = `Programs will not find ${paths[0]}, since HOME is not set`;
       return warn(`${cause}. Set it, or name a folder with -o`);
     }
     if (!found) continue;

@@ -1,7 +1,7 @@
 // `put init` and `put reset`: what sets a terminal up, in the order of `tput`.
 
-import { decodeText } from "../_bytes.ts";
-import { writeOutput } from "../_host/system/tty.ts";
+import { decodeText } from "../_bytes/strings.ts";
+import { writeOutput } from "../_host/system/output.ts";
 import type { PaddedOutput } from "../termcap/padded_output.ts";
 import { Search } from "../termcap/locator/search.ts";
 import type { Entry } from "../terminfo/entry.ts";

@@ -1,7 +1,7 @@
 // The commands that only look: `show`, `which` and `list`.
 
 import process from "node:process";
-import { encodeText } from "../_bytes.ts";
+import { encodeText } from "../_bytes/strings.ts";
 import { type Place, TerminfoError } from "../_error.ts";
 import { findEntry } from "../termcap/locator/find_entry.ts";
 import { listTerminals } from "../termcap/locator/list_terminals.ts";

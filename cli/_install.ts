@@ -3,6 +3,7 @@
 
 import process from "node:process";
 import { quote } from "../_error.ts";
+import { addGuard } from "../_host/process/guards.ts";
 import { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
 import { encodeEntry } from "../terminfo/compiled/encode_entry.ts";
 import { compileTables } from "../terminfo/compiled/encoder.ts";
@@ -11,30 +12,37 @@ import { MAX_SHORT } from "../terminfo/numbers.ts";
 import { isInstallable } from "../terminfo/source/entry_names.ts";
 import { warn } from "./_output.ts";
 import { Staging } from "./_staging.ts";
-import { pathIn } from "./_tree.ts";
+import { copyIn, pathIn } from "./_tree.ts";
 
 /**
  * Writes every file under a temporary name first, and only then renames each.
  * A reader never sees half a file, and a failed write replaces nothing. It gives
- * the file of each name.
+ * the files of each name.
  */
 export function install(
   entries: Entry[],
   directory: string,
-): Map<string, string> {
+): Map<string, string[]> {
+  // A signal then waits until all of this is over, and ends the command afterwards.
+  const removeGuard = addGuard({ takesSignals: true });
   const staging = new Staging();
   try {
-    for (const entry of entries) {
+    const files = entries.flatMap((entry) => {
       const isApple = process.platform === "darwin";
       const bytes = isApple ? encodeForApple(entry) : encodeEntry(entry);
       // The parser has warned of any alias that is not a plain file name.
-      for (const name of entry.names.filter(isInstallable)) {
-        staging.add(name, bytes, pathIn(directory, name));
+      return entry.names.filter(isInstallable).map((name) => ({ name, bytes }));
+    });
+    for (const placeIn of [pathIn, copyIn]) {
+      for (const { name, bytes } of files) {
+        const place = placeIn(directory, name);
+        if (place) staging.add(name, bytes, place);
       }
     }
     return staging.commit();
   } finally {
     staging.remove();
+    removeGuard();
   }
 }
 

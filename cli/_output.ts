@@ -1,7 +1,7 @@
 import process from "node:process";
-import { byteArray, encodeText } from "../_bytes.ts";
+import { byteArray, encodeText } from "../_bytes/strings.ts";
 import { printable } from "../_error.ts";
-import { writeOutput } from "../_host/system/tty.ts";
+import { writeOutput } from "../_host/system/output.ts";
 
 /** A fault that ends the command with a message and an exit code. */
 export class Failure extends Error {

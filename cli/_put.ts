@@ -3,12 +3,9 @@
 import process from "node:process";
 import { TerminfoError } from "../_error.ts";
 import { sleep } from "../_host/system/waiting.ts";
-import {
-  screenSize,
-  ttySpeed,
-  windowSize,
-  writeOutput,
-} from "../_host/system/tty.ts";
+import { writeOutput } from "../_host/system/output.ts";
+import { ttySpeed } from "../_host/system/speed.ts";
+import { screenSize, windowSize } from "../_host/system/tty.ts";
 import type { Size } from "../_host/types.ts";
 import { Environment } from "../_host/system/variables.ts";
 import { PaddedOutput } from "../termcap/padded_output.ts";

@@ -9,20 +9,30 @@ import { temporaryName } from "./_tree.ts";
 
 /**
  * Renames `draft` over `target`. Once it has changed anything, it adds a function
- * to `undos` that puts the old file back, also in one step. What that needs is
- * kept in the draft's folder.
+ * to `undos` that puts the old file back, also in one step, unless another install
+ * has replaced ours. What that needs is kept in the draft's folder.
  */
 export function replace(target: string, draft: string, undos: Undo[]): void {
   const spareName = (): string => join(dirname(draft), temporaryName());
+  const ours = fs.lstatSync(draft);
+  const addUndo = (undo: Undo): void =>
+    void undos.push(() => isAnothers(target, ours) || undo());
   const undo = steadily(target, (stats) => keep(target, stats, spareName()));
   if (!undo) {
     // What cannot be read is no entry for this user's programs, so none will miss it.
     const aside = spareName();
     fs.renameSync(target, aside);
-    undos.push(() => fs.renameSync(aside, target));
+    addUndo(() => fs.renameSync(aside, target));
   }
   fs.renameSync(draft, target);
-  if (undo) undos.push(undo);
+  if (undo) addUndo(undo);
+}
+
+/** The time counts too, since the number of a file that has gone is used again. */
+function isAnothers(path: string, ours: fs.Stats): boolean {
+  const now = fs.lstatSync(path, { throwIfNoEntry: false });
+  return now !== undefined &&
+    (now.ino !== ours.ino || now.mtimeMs !== ours.mtimeMs);
 }
 
 /** Gives the way to restore what is at a path, if that can stay there meanwhile. */
@@ -31,7 +41,7 @@ function keep(
   stats: fs.Stats | undefined,
   kept: string,
 ): Undo | undefined {
-  if (!stats) return () => fs.rmSync(path);
+  if (!stats) return () => fs.rmSync(path, { force: true });
   if (stats.isDirectory()) throw new Error("a folder is in the way");
   const putBack = (): void => fs.renameSync(kept, path);
   if (addName(path, stats, kept)) return putBack;

@@ -46,8 +46,8 @@ export class Staging {
     this.#drafts.set(target, { name, bytes, path, refusal });
   }
 
-  /** Puts every draft in its place, or none. It gives the file of each name. */
-  commit(): Map<string, string> {
+  /** Puts every draft in its place, or none. It gives the files of each name. */
+  commit(): Map<string, string[]> {
     const undos: Undo[] = [];
     for (const [target, { name, path }] of this.#drafts) {
       try {
@@ -57,10 +57,10 @@ export class Staging {
         throw cannotInstall(name, target, error);
       }
     }
-    const files = new Map<string, string>();
+    const files = new Map<string, string[]>();
     for (const [target, { name, refusal }] of this.#drafts) {
       if (refusal) warn(`Replaced the link ${target}, since ${refusal}`);
-      files.set(name, target);
+      files.set(name, [...files.get(name) ?? [], target]);
     }
     return files;
   }

@@ -12,11 +12,37 @@ function foldersOf(name: string): [string, string] {
   return [name.charAt(0), name.charCodeAt(0).toString(16)];
 }
 
-/** The path of an entry. Where file names ignore case, ncurses takes the hex. */
-export function pathIn(directory: string, name: string): string {
-  const [letter, hex] = foldersOf(name);
+/** The two paths that an entry may have, the one for this system first. */
+function pathsIn(directory: string, name: string): string[] {
+  const paths = foldersOf(name).map((folder) => join(directory, folder, name));
+  // Where file names ignore case, ncurses takes the hex.
   const usesHex = ["darwin", "win32"].includes(process.platform);
-  return join(directory, usesHex ? hex : letter, name);
+  return usesHex ? paths.reverse() : paths;
+}
+
+/** The path of an entry. */
+export function pathIn(directory: string, name: string): string {
+  return pathsIn(directory, name)[0]!;
+}
+
+/** The path of a copy under the other folder's name, which some programs would read. */
+export function copyIn(directory: string, name: string): string | undefined {
+  const [own = "", other = ""] = pathsIn(directory, name);
+  const isCopy = isFile(other) && realTargetOf(other) !== realTargetOf(own);
+  return isCopy ? other : undefined;
+}
+
+/** Whether a file has this very name, and not one that differs from it in case. */
+function isFile(path: string): boolean {
+  return fs.existsSync(path) && fs.statSync(path).isFile() &&
+    fs.readdirSync(dirname(path)).includes(basename(path));
+}
+
+/** Either folder may be a link to the other, and so may either file. */
+function realTargetOf(place: string): string {
+  const { path } = targetOf(place);
+  if (!fs.existsSync(dirname(path))) return path;
+  return join(fs.realpathSync(dirname(path)), basename(path));
 }
 
 /** The file to replace. */

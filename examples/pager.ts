@@ -8,9 +8,7 @@ import process from "node:process";
 import { loadTerminal } from "../mod.ts";
 
 const path = process.argv[2] ?? "README.md";
-// A file may hold control characters, which must not reach the terminal.
-const lines = readFileSync(path, "utf8").split(/\r?\n/)
-  .map((line) => line.replace(/\p{Cc}/gu, " "));
+const lines = readFileSync(path, "utf8").split(/\r?\n/);
 const term = loadTerminal({ device: "tty" });
 const out = term.writer();
 const height = (): number => Math.max(term.size().rows - 3, 1);
@@ -21,8 +19,10 @@ function draw(): void {
   const shown = lines.slice(top, top + height());
   out.put("clear").lines(`┌${"─".repeat(width)}┐`);
   for (let row = 1; row <= height(); row++) {
-    const text = (shown[row - 1] ?? "").slice(0, width).padEnd(width);
-    out.put("cup", row, 0).lines("│").text(text).lines("│");
+    // A line's length is not its width if it has tabs or colours.
+    const text = (shown[row - 1] ?? "").slice(0, width);
+    out.put("cup", row, 0).put("el").lines("│").text(text).style();
+    out.put("cup", row, width + 1).lines("│");
   }
   out.put("cup", height() + 1, 0).lines(`└${"─".repeat(width)}┘`);
   out.put("cup", height() + 2, 0).style({ reverse: true });

@@ -17,9 +17,8 @@ function draw(selected: number): void {
   out.put("clear").text(`${selected + 1} of ${items.length}`.padStart(columns));
   items.slice(top, top + rows - 1).forEach((item, i) => {
     const isSelected = top + i === selected;
-    // A line may hold control characters, which must not reach the terminal.
-    const line = `${isSelected ? ">" : " "} ${item.replace(/\p{Cc}/gu, "?")}`;
-    out.put("cup", i + 1, 0).style({ reverse: isSelected });
+    const line = `${isSelected ? ">" : " "} ${item}`;
+    out.put("cup", i + 1, 0).style().put("el").style({ reverse: isSelected });
     out.text(line.slice(0, columns - 1));
   });
   out.style().flush();

@@ -15,7 +15,7 @@
 export type { SearchOptions } from "./locator/search.ts";
 export type { Area } from "./termcap.ts";
 export type { Dialect } from "./tgoto/termcap_notation.ts";
-export type { LineOptions } from "../_host/system/tty.ts";
+export type { LineOptions } from "../_host/system/speed.ts";
 export { fflush, fputs, putchar } from "../_host/system/stdio.ts";
 export { tparm } from "../tparm/tparm.ts";
 export { ERR, OK } from "../tputs/tputs_with.ts";

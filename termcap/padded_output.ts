@@ -1,5 +1,6 @@
-import { assertByteString, ByteBuffer } from "../_bytes.ts";
-import { writeOutput } from "../_host/system/tty.ts";
+import { ByteBuffer } from "../_bytes/buffer.ts";
+import { assertByteString } from "../_bytes/checks.ts";
+import { writeOutput } from "../_host/system/output.ts";
 import { type PaddingMode, parsePadding } from "../tputs/parse_padding.ts";
 import { ERR, type Line, OK, sendSegments } from "../tputs/tputs_with.ts";
 

@@ -1,14 +1,10 @@
-import { copyBytes, isBytes } from "../_bytes.ts";
-import { TerminfoError } from "../_error.ts";
+import { isBytes } from "../_bytes/checks.ts";
+import { copyBytes } from "../_bytes/strings.ts";
+import { assertChoice, TerminfoError } from "../_error.ts";
 import { sleep } from "../_host/system/waiting.ts";
-import {
-  type LineOptions,
-  OUTPUTS,
-  screenSize,
-  sendHeld,
-  ttySpeed,
-  windowSize,
-} from "../_host/system/tty.ts";
+import { sendHeld } from "../_host/system/output.ts";
+import { type LineOptions, ttySpeed } from "../_host/system/speed.ts";
+import { OUTPUTS, screenSize, windowSize } from "../_host/system/tty.ts";
 import type { Environment } from "../_host/system/variables.ts";
 import type { CompiledEntry } from "../terminfo/compiled/compiled_entry.ts";
 import {
@@ -19,7 +15,7 @@ import {
 import { compile, expand } from "../tparm/program.ts";
 import type { Param } from "../tparm/tparm.ts";
 import { baudToOspeed } from "../tputs/ospeed.ts";
-import type { PaddingMode } from "../tputs/parse_padding.ts";
+import { assertPadding, type PaddingMode } from "../tputs/parse_padding.ts";
 import { type ERR, type OK, tputsWith } from "../tputs/tputs_with.ts";
 import { Emulation, type LoadedEntry } from "./_emulation.ts";
 import { PaddedOutput } from "./padded_output.ts";
@@ -81,13 +77,14 @@ export class Termcap {
    * @param options The dialect, where to look, and the line's speed.
    */
   constructor(options: TermcapOptions = {}) {
-    const dialect = choice(options, "dialect", ["ncurses", "bsd"]);
-    const padding = choice(options, "padding", ["terminfo", "bsd", "both"]);
+    const { dialect = "ncurses" } = options;
+    const { padding = dialect === "bsd" ? "bsd" : "terminfo" } = options;
+    assertChoice("dialect", dialect, ["ncurses", "bsd"]);
+    assertPadding(padding);
     this.#options = { ...options };
-    this.#dialect = dialect ?? "ncurses";
+    this.#dialect = dialect;
     this.#statics = options === SHARED ? sharedStatics : newStatics();
-    const usual = dialect === "bsd" ? "bsd" : "terminfo";
-    this.#output = new PaddedOutput(this, padding ?? usual);
+    this.#output = new PaddedOutput(this, padding);
     this.#ospeed = baudToOspeed(options.baud ?? 0);
   }
 
@@ -389,19 +386,6 @@ export const termcap: Termcap = /* @__PURE__ */ new Termcap(SHARED);
 function firstTwo(id: string): string {
   if (typeof id !== "string" || id.length < 2) return "";
   return id.length === 2 ? id : id.slice(0, 2);
-}
-
-/** Reads an option that has a fixed set of values. */
-function choice<Key extends "dialect" | "padding">(
-  options: TermcapOptions,
-  key: Key,
-  allowed: readonly TermcapOptions[Key][],
-): TermcapOptions[Key] {
-  const value = options[key];
-  if (value === undefined || allowed.includes(value)) return value;
-  throw new TypeError(
-    `Cannot use ${key} "${String(value)}": expected ${allowed.join(" or ")}`,
-  );
 }
 
 /** C's `char **area`: a buffer, and the offset of its first free byte. */

@@ -1,5 +1,5 @@
 import { TerminfoError } from "../_error.ts";
-import type { LineOptions } from "../_host/system/tty.ts";
+import type { LineOptions } from "../_host/system/speed.ts";
 import { lookUpTerminal } from "../termcap/locator/search_order.ts";
 import { Search, type SearchOptions } from "../termcap/locator/search.ts";
 import { type DeviceOptions, variablesOf } from "./device/attach.ts";

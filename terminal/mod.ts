@@ -16,12 +16,6 @@
 export type { Size } from "../_host/types.ts";
 export type { DeviceOptions } from "./device/attach.ts";
 export { KeyDecoder } from "./input/key_decoder.ts";
-export type {
-  Key,
-  KeyEvent,
-  TextInput,
-  UnknownInput,
-} from "./input/key_event.ts";
 export { loadTerminal, type LoadTerminalOptions } from "./load_terminal.ts";
 export type {
   CapabilityName,
@@ -32,16 +26,20 @@ export type {
 export { type Origin, Terminal, type TerminalOptions } from "./terminal.ts";
 export type { AnyColor, Color, ColorName, Rgb, Style } from "./output/style.ts";
 export type { Position, Writer } from "./output/writer.ts";
-export type { ActiveModes, EnterOptions, Modes } from "./modes.ts";
+export type { ActiveModes, EnterOptions } from "./modes.ts";
+export type { Modes } from "./switches.ts";
 export type {
   EventOptions,
   FocusInput,
   InputEvent,
+  KeyEvent,
   KeyInput,
   KeyName,
   MouseInput,
   PasteInput,
   ResizeInput,
+  TextInput,
+  UnknownInput,
 } from "./input/input_event.ts";
 export { queryTerminal } from "./query_terminal.ts";
 export type { QueryTerminalOptions } from "./query/ask.ts";

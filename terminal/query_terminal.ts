@@ -14,7 +14,7 @@ import type { Terminal } from "./terminal.ts";
  * console.log(term.origin.hasAnswered ?? false);
  * ```
  *
- * @param options The streams, the timeout, and the options of `loadTerminal`.
+ * @param options The timeout, and the options of `loadTerminal`.
  * @returns The terminal. Its `origin.hasAnswered` is true if there were answers.
  * @throws {TerminfoError} If there is no entry and no fallback, and the answers
  * are too few to draw with.

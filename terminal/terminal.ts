@@ -1,4 +1,4 @@
-import type { LineOptions } from "../_host/system/tty.ts";
+import type { LineOptions } from "../_host/system/speed.ts";
 import type { Size } from "../_host/types.ts";
 import { Environment } from "../_host/system/variables.ts";
 import type { SearchOptions } from "../termcap/locator/search.ts";
@@ -8,22 +8,16 @@ import type { Entry } from "../terminfo/entry.ts";
 import {
   attach,
   type DeviceOptions,
-  remoteDevice,
+  outputTo,
   variablesOf,
-  withInput,
-  withOutput,
 } from "./device/attach.ts";
 import type { Device } from "./device/device.ts";
 import { Window } from "./device/window.ts";
 import { deferred, Events } from "./input/events.ts";
 import type { EventOptions, InputEvent } from "./input/input_event.ts";
 import { KeyDecoder } from "./input/key_decoder.ts";
-import {
-  type ActiveModes,
-  enterModes,
-  type EnterOptions,
-  type Modes,
-} from "./modes.ts";
+import { type ActiveModes, enterModes, type EnterOptions } from "./modes.ts";
+import type { Modes } from "./switches.ts";
 import { FrameWriter } from "./output/frame_writer.ts";
 import { Output } from "./output/output.ts";
 import type { AnyColor, Style } from "./output/style.ts";
@@ -88,7 +82,7 @@ export class Terminal {
    * one. The environment is read now, and not again.
    *
    * @param entry The terminal's description.
-   * @param options The device, a client's environment, and the line's speed.
+   * @param options The device, the environment, and the line's speed.
    * @throws {Error} If the device is `"tty"`, and that cannot be opened.
    */
   constructor(entry: Entry, options: TerminalOptions = {}) {
@@ -110,20 +104,20 @@ export class Terminal {
 
   /**
    * Whether a person is watching: the option `interactive`, else whether the
-   * device is a terminal. It is true for a client, and with `env` but no device.
+   * device is a terminal. It is true for a client.
    *
    * @example Keep text plain for a log
    * ```ts
    * import { loadTerminal } from "@tty/termcap";
    * import { assertEquals } from "@std/assert";
    *
-   * const term = loadTerminal("xterm", { env: {}, interactive: false });
+   * const term = loadTerminal("xterm", { device: { output() {} }, interactive: false });
    * assertEquals(term.isInteractive, false);
    * assertEquals(term.style({ bold: true })("Done"), "Done");
    * ```
    */
   get isInteractive(): boolean {
-    return this.#isInteractive ??= this.#device.isWatched();
+    return this.#isInteractive ??= this.#device.isTerminal();
   }
 
   /**
@@ -173,7 +167,8 @@ export class Terminal {
    * import { loadTerminal } from "@tty/termcap";
    * import { assertEquals } from "@std/assert";
    *
-   * const term = loadTerminal("xterm", { env: { COLUMNS: "132" } });
+   * const device = { output() {} };
+   * const term = loadTerminal("xterm", { device, env: { COLUMNS: "132" } });
    * assertEquals(term.size(), { columns: 132, rows: 24 });
    * ```
    *
@@ -192,7 +187,7 @@ export class Terminal {
    * import { loadTerminal } from "@tty/termcap";
    * import { assertEquals } from "@std/assert";
    *
-   * const term = loadTerminal("xterm", { env: {} });
+   * const term = loadTerminal("xterm", { device: { output() {} } });
    * term.resize({ columns: 100, rows: 30 });
    * assertEquals(term.size().columns, 100);
    * ```
@@ -206,7 +201,8 @@ export class Terminal {
 
   /**
    * Expands a string capability, and removes its delays. Most terminals take a
-   * count of 0, as for `cuu`, to mean 1.
+   * count of 0, as for `cuu`, to mean 1. A control in a text parameter is spelled
+   * out, as by a writer's `put`.
    *
    * @example Go to row 4, column 9
    * ```ts
@@ -345,8 +341,8 @@ export class Terminal {
    * A mode that the terminal lacks is passed over, and nothing is written unless
    * the terminal is interactive.
    *
-   * Such a signal turns the modes off even if your own listener lets the program
-   * go on. So call `enter` again in that listener, before you draw.
+   * If the program has its own listener for a signal, that decides what follows,
+   * and the modes stay on until it leaves them or ends.
    *
    * @example Hide a client's cursor for a while
    * ```ts
@@ -362,20 +358,20 @@ export class Terminal {
    * ```
    *
    * @param modes The modes to turn on, such as `{ fullScreen: true, raw: true }`.
-   * @param options Whether to handle signals, or the output of a remote client.
+   * @param options Whether to handle signals.
    * @returns The way to leave or suspend them.
+   * @throws {TypeError} If `mouse` has an unknown value.
    */
   enter(modes: Modes, options: EnterOptions = {}): ActiveModes {
-    const { output, signals = true } = options;
-    const device = output ? remoteDevice(output) : this.#device;
-    const screen = output || this.isInteractive
+    const device = this.#device;
+    const screen = this.isInteractive
       ? {
         entry: this.entry,
         writer: new FrameWriter(device, this.#output),
         lineBelow: () => this.#output.lineBelow(),
       }
       : undefined;
-    return enterModes(device, modes, screen, signals);
+    return enterModes(device, modes, screen, options.signals);
   }
 
   /**
@@ -400,13 +396,16 @@ export class Terminal {
    * @returns The writer.
    */
   writer(sink?: (bytes: Uint8Array) => void): Writer {
-    return new FrameWriter(withOutput(this.#device, sink), this.#output);
+    const device = this.#device;
+    const target = sink === undefined
+      ? device
+      : { ...device, ...outputTo(sink) };
+    return new FrameWriter(target, this.#output);
   }
 
   /**
-   * Makes a decoder for input that you read yourself. The usual choice is
-   * {@linkcode Terminal.events}, since a decoder knows only the entry's keys. For
-   * example, Ctrl+C under the mode `extendedKeys` comes as `unknown`.
+   * Makes a decoder for input that you read yourself. It gives the events that
+   * {@linkcode Terminal.events} would, apart from resizes.
    *
    * @example Decode the Up key
    * ```ts
@@ -438,8 +437,9 @@ export class Terminal {
    *
    * // This stands for a user who presses the Up key, and then Ctrl+C.
    * const input = ReadableStream.from(["\x1bOA\x03"]);
+   * const term = loadTerminal("xterm", { device: { input, output() {} } });
    * const names = [];
-   * for await (const event of loadTerminal("xterm").events({ input })) {
+   * for await (const event of term.events()) {
    *   if (event.type !== "key") continue;
    *   if (event.ctrl && event.name === "c") break;
    *   names.push(event.name);
@@ -447,13 +447,12 @@ export class Terminal {
    * assertEquals(names, ["up"]);
    * ```
    *
-   * @param options The input, the wait after Escape, and a signal.
+   * @param options The wait after Escape, and a signal.
    * @returns The events.
    */
   events(options: EventOptions = {}): AsyncIterable<InputEvent> {
-    return deferred(() => {
-      const device = withInput(this.#device, options.input);
-      return new Events(this.entry, device, this.#window, options);
-    });
+    return deferred(() =>
+      new Events(this.entry, this.#device, this.#window, options)
+    );
   }
 }

@@ -17,8 +17,9 @@ export interface EntryJson {
 }
 
 /**
- * The description of one terminal. It never changes. Its lookups take terminfo
- * names (`cup`), long names (`cursor_address`) and extended names (`Smulx`).
+ * The description of one terminal. Only this library makes one, and it never
+ * changes. Its lookups take terminfo names (`cup`), long names (`cursor_address`)
+ * and extended names (`Smulx`).
  *
  * @example Look up capabilities
  * ```ts
@@ -31,19 +32,21 @@ export interface EntryJson {
  * assertEquals(entry.string("cup"), undefined);
  * ```
  */
-export interface Entry {
+export abstract class Entry {
+  /** This makes the compiler refuse any other object. */
+  declare private readonly brand: never;
   /** The terminal's name and its aliases, without the description. */
-  readonly names: readonly string[];
+  abstract readonly names: readonly string[];
   /** The description, or `""`. */
-  readonly description: string;
+  abstract readonly description: string;
   /** Whether the boolean `name` is set. */
-  flag(name: string): boolean;
+  abstract flag(name: string): boolean;
   /** The number `name`, or `undefined` if it is absent or cancelled. */
-  number(name: string): number | undefined;
+  abstract number(name: string): number | undefined;
   /** The byte string `name`, or `undefined` if it is absent or cancelled. */
-  string(name: string): string | undefined;
+  abstract string(name: string): string | undefined;
   /** The type of a predefined name, or of one that this entry declares. */
-  typeOf(name: string): CapabilityType | undefined;
+  abstract typeOf(name: string): CapabilityType | undefined;
   /** The entry as plain data, which `JSON.stringify` uses. */
-  toJSON(): EntryJson;
+  abstract toJSON(): EntryJson;
 }

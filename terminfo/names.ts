@@ -1,6 +1,6 @@
 // A terminal's names, and the header that lists them.
 
-import { decodeText } from "../_bytes.ts";
+import { decodeText } from "../_bytes/strings.ts";
 
 /** The longest line of names, and so the longest name, that ncurses reads. */
 export const MAX_NAMES_SIZE = 512;
@@ -23,7 +23,7 @@ export function splitHeader(header: string): Header {
  * on any system. A colon would name a drive or a stream on Windows.
  */
 export function isTerminalName(name: string): boolean {
-  // A loop, since a first use of any pattern costs a tenth of a millisecond.
+  // A loop, since the first use of any pattern would slow a program's start.
   for (const char of name) {
     const isControl = char < " " || char >= "\x7f" && char <= "\x9f";
     if (isControl || "/\\:".includes(char)) return false;

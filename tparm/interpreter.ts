@@ -1,4 +1,5 @@
-import { type ByteBuffer, copyBytes, encodeText } from "../_bytes.ts";
+import type { ByteBuffer } from "../_bytes/buffer.ts";
+import { copyBytes, encodeText } from "../_bytes/strings.ts";
 import { TerminfoError } from "../_error.ts";
 import { type Conversion, printf } from "./_printf.ts";
 import type { Signature } from "./_syntax.ts";

@@ -1,4 +1,5 @@
-import { assertByteString, ByteBuffer } from "../_bytes.ts";
+import { ByteBuffer } from "../_bytes/buffer.ts";
+import { assertByteString } from "../_bytes/checks.ts";
 import { type Conversion, parseConversion } from "./_printf.ts";
 import {
   BINARY_OPERATORS,

@@ -1,4 +1,4 @@
-import type { PaddingMode } from "./parse_padding.ts";
+import { assertPadding, type PaddingMode } from "./parse_padding.ts";
 
 /** Faster lines are padded as this one, which bounds the padding. */
 const MAX_BAUD = 4000000;
@@ -39,12 +39,14 @@ const BSD_CHARACTER_TIMES: Readonly<Record<number, number>> = {
  * @param baud The line's speed.
  * @param padding Whose arithmetic to use; `"both"` uses that of ncurses.
  * @returns The number of pad characters.
+ * @throws {TypeError} If the notation is unknown.
  */
 export function padCount(
   ms: number,
   baud: number,
   padding: PaddingMode = "terminfo",
 ): number {
+  assertPadding(padding);
   if (!(ms > 0 && baud > 0)) return 0;
   const rate = Math.min(baud, MAX_BAUD);
   if (padding !== "bsd") return Math.floor(Math.floor(ms) * rate / 9000);

@@ -1,8 +1,17 @@
+import { assertChoice } from "../_error.ts";
+
 /**
  * How a string asks for delays: with terminfo's marks (`$<5.5*>`), with BSD's
  * leading digits (`5.5*`), or with both.
  */
 export type PaddingMode = "terminfo" | "bsd" | "both";
+
+const MODES = ["terminfo", "bsd", "both"];
+
+/** Throws a `TypeError` unless this is a notation of delays. */
+export function assertPadding(padding: PaddingMode): void {
+  if (padding !== "terminfo") assertChoice("padding", padding, MODES);
+}
 
 /** Some bytes to send, and the delay that follows them. */
 export interface Segment {
@@ -33,12 +42,14 @@ export interface Segment {
  * @param affcnt The number of lines affected, which multiplies a `*` delay.
  * @param padding The notation to read.
  * @returns One segment or more, in order.
+ * @throws {TypeError} If the notation is unknown.
  */
 export function parsePadding(
   str: string,
   affcnt: number = 1,
   padding: PaddingMode = "terminfo",
 ): Segment[] {
+  assertPadding(padding);
   return splitAtDelays(str, str, affcnt, padding);
 }
 

@@ -1,4 +1,5 @@
-import { assertByteString, byteArray } from "../_bytes.ts";
+import { assertByteString } from "../_bytes/checks.ts";
+import { byteArray } from "../_bytes/strings.ts";
 
 /**
  * Gives the exact bytes of a capability. `TextEncoder` and `console.log` would

@@ -1,7 +1,8 @@
-import { assertByteString } from "../_bytes.ts";
+import { assertByteString } from "../_bytes/checks.ts";
 import { ospeedToBaud } from "./ospeed.ts";
 import { padCount } from "./pad_count.ts";
 import {
+  assertPadding,
   type PaddingMode,
   parsePadding,
   type Segment,
@@ -74,6 +75,7 @@ export function tputsWith(
 ): typeof OK | typeof ERR {
   if (typeof str !== "string") return ERR;
   const { padding = "terminfo" } = line;
+  assertPadding(padding);
   const plain = plainLength(str, padding);
   if (plain === str.length) send(str, plain, putc);
   else {

@@ -4,7 +4,7 @@ import { BunSystem } from "../system/bun.ts";
 import { refuse, system } from "../system/current.ts";
 import { DenoSystem } from "../system/deno.ts";
 import { NodeSystem } from "../system/node.ts";
-import { afterPause } from "../system/waiting.ts";
+import { afterPause, MAX_TIMEOUT } from "../system/waiting.ts";
 import type { Undo } from "../types.ts";
 import { BunProcess } from "./bun.ts";
 import { DenoProcess } from "./deno.ts";
@@ -29,4 +29,18 @@ export function thisProcess(): Process {
 /** Calls back once the event loop has turned, in a browser too. */
 export function afterTurn(callback: () => void): Undo {
   return findProcess()?.afterTurn(callback) ?? afterPause(callback);
+}
+
+/**
+ * Calls back after `ms` milliseconds and one more turn. If the program was busy,
+ * input or a signal may have come in time, and still be waiting.
+ */
+export function afterDelay(
+  ms: number,
+  callback: () => void,
+): Undo | undefined {
+  if (ms > MAX_TIMEOUT) return undefined;
+  const timer = setTimeout(() => stop = afterTurn(callback), Math.ceil(ms));
+  let stop = (): void => clearTimeout(timer);
+  return () => stop();
 }

@@ -3,23 +3,18 @@
 import { type DenoApi, type DenoSystem, isGranted } from "../system/deno.ts";
 import { afterPause, afterTwo, sleep } from "../system/waiting.ts";
 import type { Undo } from "../types.ts";
-import { catchesErrors } from "./node.ts";
+import { DenoSignal, type DenoSignalApi, listenOnDeno } from "./deno_signal.ts";
+import { catchesErrors, watchKill } from "./node.ts";
 import type { NodeProcessApi } from "./node_api.ts";
-import type { Process } from "./types.ts";
+import type { CaughtSignal, Process, SignalListener } from "./types.ts";
+import { undoAll } from "./wrap.ts";
 
 /** The part of `Deno` that the process needs, beside that of the system. */
-interface DenoProcessApi extends DenoApi {
-  stdin: DenoApi["stdin"] & { setRaw(isRaw: boolean): void; readable: unknown };
-  addSignalListener(signal: string, listener: () => void): void;
-  removeSignalListener(signal: string, listener: () => void): void;
+interface DenoProcessApi extends DenoApi, DenoSignalApi {
+  stdin: DenoApi["stdin"] & { setRaw(isRaw: boolean): void };
+  unrefTimer(timer: unknown): void;
   kill(pid: number, signal: string): void;
   exit(status: number): void;
-}
-
-/** The part of the global scope that tells of errors and of the end. */
-interface GlobalEvents {
-  addEventListener(type: string, listener: (event: Event) => void): void;
-  removeEventListener(type: string, listener: (event: Event) => void): void;
 }
 
 /** How long Deno's thread for signals is given to carry out a default. */
@@ -58,13 +53,6 @@ export class DenoProcess implements Process {
     }
   }
 
-  isStandardInput(input: object): boolean {
-    if (input instanceof ReadableStream) {
-      return input === this.#deno.stdin.readable;
-    }
-    return Reflect.get(input, "fd") === 0;
-  }
-
   hasTtyInput(): boolean {
     return this.#system.isTty(0);
   }
@@ -74,11 +62,7 @@ export class DenoProcess implements Process {
    * the program can have done so only if the Node layer has been loaded.
    */
   makeInputRaw(): Undo | undefined {
-    // Internal: from 2.9 the layer's ops come with it, and nothing else shows that.
-    const ops = this.#system.core?.ops;
-    const isUnloaded = this.#system.isAtLeast(2, 9) && ops &&
-      !ops.op_node_fd_set_blocking;
-    if (!isUnloaded) return undefined;
+    if (this.#system.loadedNodeApi()) return undefined;
     this.#deno.stdin.setRaw(true);
     return () => this.#deno.stdin.setRaw(false);
   }
@@ -89,39 +73,32 @@ export class DenoProcess implements Process {
     return afterTwo(step, callback);
   }
 
-  onSignal(signal: string, listener: () => void): () => boolean {
-    const deno = this.#deno;
-    let isReady = false;
-    const call = (): void => isReady ? listener() : undefined;
-    const add = (): void => deno.addSignalListener(signal, call);
-    const remove = (): void => deno.removeSignalListener(signal, call);
-    const isShared = this.#isShared(signal, add);
-    // If Deno is giving this signal out now, it also calls whatever is added.
-    queueMicrotask(() => {
-      isReady = true;
-      if (!isShared) return;
-      // Listeners run in the order of adding. Those of `process` can be moved.
-      const process = this.#process;
-      for (const other of process.rawListeners(signal)) {
-        process.off(signal, other);
-        process.on(signal, other);
-      }
-    });
-    return () => this.#isShared(signal, remove);
+  afterUnheld(ms: number, callback: () => void): Undo {
+    // Internal: from 2.9, a public timer loads the Node layer.
+    const { createSystemTimer, cancelTimer } = this.#system.core ?? {};
+    if (createSystemTimer && cancelTimer) {
+      const timer = createSystemTimer(callback, ms, false);
+      return () => cancelTimer(timer);
+    }
+    const timer = setTimeout(callback, ms);
+    this.#deno.unrefTimer(timer);
+    return () => clearTimeout(timer);
   }
 
-  /** Adds or removes a signal's listener, and says whether there is another. */
-  #isShared(signal: string, change: () => void): boolean {
-    // Internal: Deno's own listeners show only in the one resource that they share.
-    const count = (): number =>
-      Object.keys(this.#system.core?.resources?.() ?? {}).length;
-    const before = count();
-    change();
-    if (before > 0) return count() === before;
-    return "process" in globalThis && this.#process.listenerCount(signal) > 0;
+  onSignal(signal: string, listener: () => void): Undo {
+    return listenOnDeno(this.#deno, signal, listener);
   }
 
-  onEnd(listener: () => void): Undo {
+  catchSignal(signal: string, listener: SignalListener): CaughtSignal {
+    return new DenoSignal(this.#system, signal, listener);
+  }
+
+  onSelfKill(listener: (signal: string) => void): Undo {
+    const owners = [this.#deno, this.#system.loadedNodeApi()];
+    return undoAll(owners.map((owner) => owner && watchKill(owner, listener)));
+  }
+
+  onEnd(listener: () => void, onIdle: () => void): Undo {
     const isTakenByNode = ({ type }: Event): boolean => {
       if (type === "error" || !("process" in globalThis)) return false;
       const process = this.#process;
@@ -130,28 +107,33 @@ export class DenoProcess implements Process {
     };
     const onError = (event: Event): void =>
       whenUnhandled(event, () => isTakenByNode(event) || listener());
-    const listeners = Object.entries({
-      unload: listener,
-      error: onError,
-      unhandledrejection: onError,
+    const system = this.#system;
+    // A signal during the script's last work is seen only if the loop turns once
+    // more. The event then comes again, and the program sees only that one.
+    const stopTurning = system.listenFirst("beforeunload", (event) => {
+      stopTurning();
+      event.preventDefault();
+      event.stopImmediatePropagation();
+      onIdle();
+      this.afterTurn(() => {});
     });
-    const events = globalThis as unknown as GlobalEvents;
-    for (const [type, call] of listeners) events.addEventListener(type, call);
-    return () => {
-      for (const [type, call] of listeners) {
-        events.removeEventListener(type, call);
-      }
-    };
+    return undoAll([
+      stopTurning,
+      system.listen("unload", listener),
+      system.listen("error", onError),
+      system.listen("unhandledrejection", onError),
+    ]);
   }
 
   abandon(): Promise<never> {
     return new Promise(() => {});
   }
 
-  end(status: number, signal?: string): void {
+  end(status: number, signal?: string, isResent?: boolean): void {
     // `--watch` restarts a program by a SIGTERM, and a real one would end the
     // watcher. A Worker has no choice, since its exit would end only itself.
-    const mayRestart = signal === "SIGTERM" && "Window" in globalThis;
+    const mayRestart = signal === "SIGTERM" && !isResent &&
+      "Window" in globalThis;
     if (!signal || mayRestart || !this.#maySignal(this.#deno.pid)) {
       return this.#deno.exit(status);
     }

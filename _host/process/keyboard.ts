@@ -1,6 +1,6 @@
 // Where the keys of a local terminal come from, and its raw mode.
 
-import { byteString } from "../../_bytes.ts";
+import { byteString } from "../../_bytes/strings.ts";
 import { refuse, system } from "../system/current.ts";
 import type { Undo } from "../types.ts";
 import { findProcess, thisProcess } from "./current.ts";
@@ -69,8 +69,17 @@ class StandardInput extends Keyboard {
   }
 
   protected makeRaw(): Undo {
-    return !this.#stream && thisProcess().makeInputRaw?.() ||
-      makeRaw(nodeStdin());
+    const process = thisProcess();
+    const undoQuickly = !this.#stream && process.makeInputRaw?.();
+    if (undoQuickly) return undoQuickly;
+    const stream = nodeStdin();
+    const undo = makeRaw(stream);
+    process.setInputBlocking?.(false);
+    return () => {
+      undo();
+      // A synchronous read of a line has to wait for it, as before the stream was made.
+      process.setInputBlocking?.(!stream.isRaw);
+    };
   }
 
   protected takeBuffered(): string {

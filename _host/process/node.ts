@@ -1,10 +1,12 @@
-// The process on Node. Bun builds on this, and Deno borrows the last function.
+// The process on Node. Bun builds on this, and Deno borrows the last functions.
 
 import type { System } from "../system/types.ts";
 import { afterPause, afterTwo } from "../system/waiting.ts";
 import type { Undo } from "../types.ts";
 import type { Immediates, NodeProcessApi } from "./node_api.ts";
-import type { Process } from "./types.ts";
+import { NodeSignal } from "./node_signal.ts";
+import type { CaughtSignal, Process, SignalListener } from "./types.ts";
+import { onCall } from "./wrap.ts";
 
 /** The process on Node. */
 export class NodeProcess implements Process {
@@ -22,13 +24,16 @@ export class NodeProcess implements Process {
     return this.process.getBuiltinModule("fs").openSync(path, flags);
   }
 
-  isStandardInput(input: object): boolean {
-    return Reflect.get(input, "fd") === 0;
-  }
-
   /** In a Worker, `process.stdin` is a stream from the main thread. */
   hasTtyInput(): boolean {
     return this.#system.isTty(0) && this.process.stdin.isTTY === true;
+  }
+
+  setInputBlocking(isBlocking: boolean): void {
+    // Internal: no public call does this. If Node has not opened the tty again for
+    // itself, it has left it blocking, and other programs share the setting.
+    const handle = this.process.stdin._handle;
+    if (handle && handle.fd > 0) handle.setBlocking?.(isBlocking);
   }
 
   /** The event loop looks for signals between one step and the next. */
@@ -38,20 +43,32 @@ export class NodeProcess implements Process {
     return afterTwo(setImmediate ? afterImmediate : afterPause, callback);
   }
 
-  onSignal(signal: string, listener: () => void): () => boolean {
+  afterUnheld(ms: number, callback: () => void): Undo {
+    const timer = setTimeout(callback, ms);
+    (timer as { unref?(): void }).unref?.();
+    return () => clearTimeout(timer);
+  }
+
+  onSignal(signal: string, listener: () => void): Undo {
     this.process.prependListener(signal, listener);
-    return () => {
-      this.process.off(signal, listener);
-      return this.process.listenerCount(signal) > 0;
-    };
+    return () => this.process.off(signal, listener);
+  }
+
+  catchSignal(signal: string, listener: SignalListener): CaughtSignal {
+    return new NodeSignal(this.process, signal, listener);
+  }
+
+  onSelfKill(listener: (signal: string) => void): Undo {
+    return watchKill(this.process, listener);
   }
 
   /** After an uncaught error, `exit` comes before the message is printed. */
-  onEnd(listener: () => void): Undo {
+  onEnd(listener: () => void, onIdle: () => void): Undo {
     const { process } = this;
     // A signal during the script's last work is seen only if the loop turns once
     // more. That repeats `beforeExit`, so it is done only if nobody else listens.
     const turnOnceMore = (): void => {
+      onIdle();
       if (process.listenerCount("beforeExit") === 0) {
         this.afterTurn(() => {});
       }
@@ -86,6 +103,17 @@ function afterImmediate(callback: () => void): Undo {
   const { setImmediate, clearImmediate } = globalThis as unknown as Immediates;
   const immediate = setImmediate(callback);
   return () => clearImmediate(immediate);
+}
+
+/** Calls `listener` before each call of `kill` that signals this process. */
+export function watchKill(
+  owner: { pid: number },
+  listener: (signal: string) => void,
+): Undo {
+  // Internal: no runtime tells of the call, so it is wrapped.
+  return onCall(owner, "kill", (pid, signal = "SIGTERM") => {
+    if (pid === owner.pid || pid === 0) listener(String(signal));
+  });
 }
 
 /** Whether the program goes on after an uncaught error, by Node's means. */

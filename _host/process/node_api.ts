@@ -13,6 +13,7 @@ interface Emitter {
 
 /** A readable stream. */
 export interface InputStream extends Emitter {
+  fd?: number;
   readableEnded: boolean;
   readableEncoding: string | null;
   /** This is `null` until a listener or a call has started or paused it. */
@@ -33,6 +34,7 @@ export interface TtyStream extends InputStream {
   isTTY?: boolean;
   isRaw: boolean;
   setRawMode(isRaw: boolean): void;
+  _handle?: { fd: number; setBlocking?(isBlocking: boolean): void };
 }
 
 /** Two global functions. */
@@ -45,7 +47,7 @@ export interface Immediates {
 export interface NodeProcessApi extends NodeApi, Emitter {
   stdin: TtyStream;
   execArgv: string[];
-  prependListener(event: string, listener: Listener): void;
+  listeners(event: string): Listener[];
   rawListeners(event: string): Listener[];
   hasUncaughtExceptionCaptureCallback?(): boolean;
   kill(pid: number, signal: string): void;

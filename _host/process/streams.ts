@@ -1,6 +1,6 @@
 // Reading a stream that the program may read too, and handing it back.
 
-import { byteArray, decodeText } from "../../_bytes.ts";
+import { byteArray, decodeText } from "../../_bytes/strings.ts";
 import type { Undo } from "../types.ts";
 import type { InputStream } from "./node_api.ts";
 
@@ -54,21 +54,4 @@ export function putBack(to: InputStream, input: string, isText = false): void {
   const text = isText || encoding ? decodeText(input) : undefined;
   to.unshift(text ?? byteArray(input), encoding);
   halt(to);
-}
-
-/** Calls `listener` whenever anyone calls the stream's `unref`. */
-export function onUnref(stream: InputStream, listener: () => void): Undo {
-  const { unref } = stream;
-  const isOwn = Object.hasOwn(stream, "unref");
-  const wrapper = (): unknown => {
-    listener();
-    return unref?.call(stream);
-  };
-  // Internal: no runtime tells of the call, or of its effect, so it is wrapped.
-  Reflect.set(stream, "unref", wrapper);
-  return () => {
-    if (stream.unref !== wrapper) return;
-    if (isOwn) stream.unref = unref;
-    else delete stream.unref;
-  };
 }

@@ -1,6 +1,6 @@
 // The user's terminal, whatever is redirected.
 
-import { byteArray } from "../../_bytes.ts";
+import { byteArray } from "../../_bytes/strings.ts";
 import { system } from "../system/current.ts";
 import { firstTty, OUTPUTS } from "../system/tty.ts";
 import type { Undo } from "../types.ts";

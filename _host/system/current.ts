@@ -43,11 +43,13 @@ function bare(whyTooOld: string | undefined): System {
       open: refuse,
     }),
     nodeApi: refuse,
+    loadedNodeApi: nothing,
     run: nothing,
     isTty: no,
     isSameTty: no,
     windowSize: refuse,
     write: whyTooOld ? refuse : no,
+    hasQueueFailed: no,
   };
 }
 

@@ -2,7 +2,7 @@
 // since the Node layer takes longer to load than all the rest of start-up. Every
 // permission is queried before it is used, so that nothing prompts.
 
-import type { Size } from "../types.ts";
+import type { Size, Undo } from "../types.ts";
 import { DenoOutput } from "./deno_output.ts";
 import { measure, ownStream, send } from "./node.ts";
 import type { NodeApi } from "./node_api.ts";
@@ -50,8 +50,20 @@ export interface DenoApi {
 
 /** Deno's internal state, any part of which a later version may lack. */
 interface Core {
-  ops?: { op_node_fd_set_blocking?(fd: number, isBlocking: boolean): number };
+  ops?: {
+    op_node_fd_set_blocking?(fd: number, isBlocking: boolean): number;
+    op_signal_bind?(signal: string): number;
+    op_signal_unbind?(resource: number): void;
+  };
   resources?(): object;
+  createSystemTimer?(callback: () => void, ms: number, isHeld: boolean): object;
+  cancelTimer?(timer: object): void;
+}
+
+/** The part of the global scope that tells of errors and of the end. */
+interface GlobalEvents {
+  addEventListener(type: string, listener: (event: Event) => void): void;
+  removeEventListener(type: string, listener: (event: Event) => void): void;
 }
 
 const STREAMS = ["stdin", "stdout", "stderr"] as const;
@@ -109,6 +121,34 @@ export class DenoSystem implements System {
     const { process } = globalThis as { process?: unknown };
     if (process) return process as NodeApi;
     throw new Error("Cannot use the local terminal: it needs Deno 2");
+  }
+
+  loadedNodeApi(): NodeApi | undefined {
+    // Internal: from 2.9 the layer's ops come with it, and nothing else shows that.
+    const ops = this.core?.ops;
+    const isUnloaded = this.isAtLeast(2, 9) && ops &&
+      !ops.op_node_fd_set_blocking;
+    if (isUnloaded) return undefined;
+    return (globalThis as { process?: unknown }).process as NodeApi | undefined;
+  }
+
+  /** Listens for an event of the global scope. */
+  listen(type: string, listener: (event: Event) => void): Undo {
+    const events = globalThis as unknown as GlobalEvents;
+    events.addEventListener(type, listener);
+    return () => events.removeEventListener(type, listener);
+  }
+
+  /** The same, but ahead of the program. */
+  listenFirst(type: string, listener: (event: Event) => void): Undo {
+    const undo = this.listen(type, listener);
+    // Internal: Deno calls listeners in the order of adding, even those that capture.
+    for (const key of Object.getOwnPropertySymbols(globalThis)) {
+      if (key.description !== undefined) continue;
+      const list = Reflect.get(globalThis, key)?.listeners?.[type];
+      if (list?.at?.(-1)?.callback === listener) list.unshift(list.pop());
+    }
+    return undo;
   }
 
   run(command: string, args: string[]): Uint8Array | undefined {
@@ -176,6 +216,10 @@ export class DenoSystem implements System {
     } else if (fd === 2) writeAll(bytes, (rest) => stderr.writeSync(rest));
     else send(ownStream(this.nodeApi(), fd), bytes);
     return true;
+  }
+
+  hasQueueFailed(): boolean {
+    return false;
   }
 
   #makeOutputBlock(): boolean {

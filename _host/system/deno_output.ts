@@ -8,8 +8,8 @@ const NEWLINE = 0x0a;
 /** The size of the line buffer behind `Deno.stdout`. */
 const BUFFER_SIZE = 1024;
 /**
- * How much a tty gets in small pieces. To make it block takes longer than to write
- * these, so that is left to programs that write more.
+ * How much a tty gets a line at a time. To make it block takes longer than to write
+ * that, so that is left to programs that write more.
  */
 const TTY_ALLOWANCE = 8192;
 
@@ -17,22 +17,22 @@ const TTY_ALLOWANCE = 8192;
 export class DenoOutput {
   readonly #write: Write;
   readonly #makeBlock: () => boolean;
-  /** How many more bytes may go in small pieces. */
-  #allowance: number;
+  readonly #isTty: boolean;
+  #written = 0;
   #hasBeenFull = false;
 
   /** `makeBlock` tries to make the descriptor block, and says whether it does. */
   constructor(write: Write, makeBlock: () => boolean, isTty: boolean) {
     this.#write = write;
     this.#makeBlock = makeBlock;
-    this.#allowance = isTty ? TTY_ALLOWANCE : 0;
+    this.#isTty = isTty;
   }
 
   write(bytes: Uint8Array): void {
     this.#flush();
     writeAll(bytes, (rest) => {
       const count = this.#writePiece(this.#firstPiece(rest));
-      this.#allowance -= count;
+      this.#written += count;
       return count;
     });
   }
@@ -41,12 +41,10 @@ export class DenoOutput {
   #firstPiece(bytes: Uint8Array): Uint8Array {
     const lines = wholeLines(bytes);
     if (lines.length === 0) return bytes;
-    const isShort = lines.length <= Math.max(BUFFER_SIZE, this.#allowance);
-    if (isShort && !this.#hasBeenFull) {
-      // The buffer takes what the descriptor leaves of these, however full that is.
-      const first = wholeLines(bytes.subarray(0, BUFFER_SIZE));
-      if (first.length > 0) return first;
-    } else if (this.#makeBlock()) return lines;
+    const room = this.#isTty ? TTY_ALLOWANCE - this.#written : BUFFER_SIZE;
+    const isShort = lines.length <= room && !this.#hasBeenFull;
+    // A pipe takes all of a short write or none, but a tty may take any part.
+    if (isShort ? !this.#isTty : this.#makeBlock()) return lines;
     return bytes.subarray(0, bytes.indexOf(NEWLINE) || 1);
   }
 

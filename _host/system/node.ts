@@ -34,6 +34,10 @@ export class NodeSystem implements System {
     return this.#process;
   }
 
+  loadedNodeApi(): NodeApi {
+    return this.#process;
+  }
+
   run(command: string, args: string[]): Uint8Array {
     return this.#process.getBuiltinModule("child_process")
       .execFileSync(command, args, { stdio: ["inherit", "pipe", "ignore"] });
@@ -64,6 +68,11 @@ export class NodeSystem implements System {
     if (stream && (isConsole || this.hasBacklog(stream))) send(stream, bytes);
     else writeAll(bytes, (rest) => this.#fs.writeSync(fd, rest));
     return true;
+  }
+
+  hasQueueFailed(fd: number): boolean {
+    const stream = this.#streams.get(fd);
+    return stream !== undefined && failed.has(stream);
   }
 
   #streamOf(fd: number): OutputStream | undefined {
@@ -143,12 +152,21 @@ export function measure(process: NodeApi, fd: number): Size {
   return { columns: stream.columns, rows: stream.rows };
 }
 
+const failed = new WeakSet<OutputStream>();
+
+function ignore(): void {}
+
 /** Writes through a stream, which need not report that its reader has gone. */
 export function send(stream: OutputStream, bytes: Uint8Array): void {
   stream.write(bytes, (error) => {
-    const { code = "" } = (error ?? {}) as { code?: string };
+    if (!error) return;
+    failed.add(stream);
+    const { code } = error as { code?: string };
     const hasGone = code === "EPIPE" || code === "ECONNRESET" ||
       code === "EIO" && stream.isTTY;
-    if (hasGone) stream.once("error", () => {});
+    if (!hasGone) return;
+    // Every write in the queue fails, but the stream reports that only once.
+    stream.off("error", ignore);
+    stream.once("error", ignore);
   });
 }

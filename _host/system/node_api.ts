@@ -9,6 +9,7 @@ export interface OutputStream {
   writableLength: number;
   write(bytes: Uint8Array, done: (error?: Error | null) => void): void;
   once(event: "error", listener: () => void): void;
+  off(event: "error", listener: () => void): void;
   _refreshSize?(): void;
   _handle?: { setBlocking?(isBlocking: boolean): void };
 }
@@ -35,6 +36,8 @@ export interface NodeApi {
   pid: number;
   versions?: { node?: string; bun?: string };
   env: Record<string, string | undefined>;
+  _exiting?: boolean;
+  prependListener(event: string, listener: (...args: never[]) => void): void;
   getBuiltinModule(name: "fs"): NodeFs;
   getBuiltinModule(name: "tty"): {
     isatty(fd: number): boolean;

@@ -1,14 +1,20 @@
 // C's buffered standard output. The process has one buffer, which `writeOutput`
 // sends ahead of whatever else the library writes.
 
-import { assertText, ByteBuffer } from "../../_bytes.ts";
+import { ByteBuffer } from "../../_bytes/buffer.ts";
+import { assertText } from "../../_bytes/checks.ts";
 import { ERR, OK } from "../../tputs/tputs_with.ts";
-import { writeFirst, writeOutput } from "./tty.ts";
+import { system } from "./current.ts";
+import { DenoSystem } from "./deno.ts";
+import { writeFirst, writeOutput } from "./output.ts";
 
-/** The buffer is sent once it holds this much. */
 const FULL = 16384;
 
 let held: ByteBuffer | undefined;
+/** The buffer is sent once it holds this much. */
+let limit = FULL;
+let isExiting = false;
+let hasListenerOnProcess = false;
 /** Whether a microtask will send the buffer. */
 let isQueued = false;
 /** Whether a write has failed since the last `fflush`. */
@@ -41,7 +47,7 @@ export function putchar(byte: number): number {
   }
   const out = buffer();
   out.push(byte);
-  if (out.length >= FULL) send();
+  if (out.length >= limit) send();
   return byte & 0xff;
 }
 
@@ -66,7 +72,7 @@ export function fputs(text: string): typeof OK {
   assertText(text);
   const out = buffer();
   out.appendText(text);
-  if (out.length >= FULL) send();
+  if (out.length >= limit) send();
   return OK;
 }
 
@@ -75,8 +81,8 @@ export function fputs(text: string): typeof OK {
  *
  * The buffer is also sent when it holds 16 KiB, before anything else that this
  * library writes, before `tputs` waits, at the next `await`, and at the exit. So
- * you need this call only before `console.log`, before a call that blocks, and in
- * a listener for the exit.
+ * you need this call before `console.log`, before a call that blocks, and before
+ * a worker closes.
  *
  * @example Keep the order with console.log
  * ```ts
@@ -89,11 +95,12 @@ export function fputs(text: string): typeof OK {
  * ```
  *
  * @returns `OK`, or `ERR` if any write of the buffer has failed since the last
- * call. The bytes of a failed write are dropped.
+ * call, or if bytes that were queued behind the program's own have been lost. The
+ * bytes of a failed write are dropped.
  */
 export function fflush(): typeof OK | typeof ERR {
   send();
-  const status = hasFailed ? ERR : OK;
+  const status = hasFailed || system().hasQueueFailed(1) ? ERR : OK;
   hasFailed = false;
   return status;
 }
@@ -106,8 +113,9 @@ function buffer(): ByteBuffer {
 function queueSending(): ByteBuffer {
   if (!held) {
     writeFirst(send);
-    onExit(send);
+    listenOnDeno();
   }
+  listenOnProcess();
   isQueued = true;
   queueMicrotask(() => {
     isQueued = false;
@@ -125,18 +133,37 @@ function send(): void {
   }
 }
 
-/** The part of the global scope that tells of the exit. */
-interface ExitEvents {
-  Deno?: unknown;
-  addEventListener(type: string, listener: () => void): void;
-  process?: { on?(event: "exit", listener: () => void): void };
+/** No microtask may run any more, so from now on nothing is held. */
+function onExit(): void {
+  isExiting = true;
+  limit = 0;
+  send();
 }
 
-/** On Deno this leaves `process` alone, since that takes long to load. */
-function onExit(listener: () => void): void {
-  const globals = globalThis as unknown as ExitEvents;
-  if (!globals.Deno) return globals.process?.on?.("exit", listener);
-  globals.addEventListener("unload", listener);
-  // After an uncaught error in a callback, Deno runs neither that nor a microtask.
-  globals.addEventListener("error", listener);
+/** The same holds after an error on Deno, unless a listener handles it. */
+function onError(): void {
+  limit = 0;
+  send();
+  queueMicrotask(() => limit = isExiting ? 0 : FULL);
+}
+
+function listenOnDeno(): void {
+  const host = system();
+  if (!(host instanceof DenoSystem)) return;
+  host.listenFirst("unload", onExit);
+  host.listenFirst("error", onError);
+  host.listenFirst("unhandledrejection", onError);
+  // Internal: nothing else shows that the very first byte comes during the exit.
+  if (Reflect.get(globalThis, Symbol.for("Deno.isUnloadDispatched"))) onExit();
+}
+
+/** On Deno too, once the program has loaded it: its listeners can run before Deno's. */
+function listenOnProcess(): void {
+  if (hasListenerOnProcess) return;
+  const process = system().loadedNodeApi();
+  if (!process) return;
+  hasListenerOnProcess = true;
+  process.prependListener("exit", onExit);
+  // Internal: this is Node's sign of the same.
+  if (process._exiting) onExit();
 }

@@ -46,6 +46,8 @@ export interface System {
   files(): Files;
   /** Node's API, which Deno takes tens of milliseconds to load. */
   nodeApi(): NodeApi;
+  /** The same, but only if it is there already. */
+  loadedNodeApi(): NodeApi | undefined;
   /** Runs a program on our standard input, and gives its output if it may. */
   run(command: string, args: string[]): Uint8Array | undefined;
 
@@ -59,4 +61,6 @@ export interface System {
    * false if there is no such thing as a descriptor here.
    */
   write(fd: number, bytes: Uint8Array): boolean;
+  /** Whether bytes that had to wait behind the program's have been lost. */
+  hasQueueFailed(fd: number): boolean;
 }

@@ -88,6 +88,7 @@ async function ours() {
   const {
     decodeEntry,
     loadTerminal,
+    Terminal,
     termcap,
     tgetent,
     tgetstr,
@@ -97,7 +98,7 @@ async function ours() {
   } = await import("../../mod.ts");
   tgetent("xterm-256color");
   const [cm, setaf, sgr] = ["cm", "AF", "sa"].map((id) => tgetstr(id));
-  const term = loadTerminal("xterm-256color", { env: {} });
+  const term = loadTerminal("xterm-256color", { env: {}, interactive: true });
   const out = term.writer(consumeFrame);
   const entry = new Uint8Array(readFileSync(path));
   return {
@@ -106,7 +107,10 @@ async function ours() {
       term.style({ underline: true }),
     ),
     ...inputWith(async (input, count) => {
-      for await (const event of term.events({ input })) count(event);
+      const client = new Terminal(term.entry, {
+        device: { input, output() {} },
+      });
+      for await (const event of client.events()) count(event);
     }),
     move(n) {
       for (let i = 0; i < n; i++) {

@@ -109,6 +109,7 @@ interface Segment {
  * @param affcnt The number of lines affected, which multiplies a `*` delay.
  * @param padding The notation to read.
  * @returns One segment or more, in order.
+ * @throws {TypeError} If the notation is unknown.
  */
 declare function parsePadding(str: string, affcnt?: number, padding?: PaddingMode): Segment[];
 
@@ -130,6 +131,7 @@ declare function parsePadding(str: string, affcnt?: number, padding?: PaddingMod
  * @param baud The line's speed.
  * @param padding Whose arithmetic to use; `"both"` uses that of ncurses.
  * @returns The number of pad characters.
+ * @throws {TypeError} If the notation is unknown.
  */
 declare function padCount(ms: number, baud: number, padding?: PaddingMode): number;
 
@@ -320,8 +322,9 @@ interface EntryJson {
     cancelled: string[];
 }
 /**
- * The description of one terminal. It never changes. Its lookups take terminfo
- * names (`cup`), long names (`cursor_address`) and extended names (`Smulx`).
+ * The description of one terminal. Only this library makes one, and it never
+ * changes. Its lookups take terminfo names (`cup`), long names (`cursor_address`)
+ * and extended names (`Smulx`).
  *
  * @example Look up capabilities
  * ```ts
@@ -334,21 +337,23 @@ interface EntryJson {
  * assertEquals(entry.string("cup"), undefined);
  * ```
  */
-interface Entry {
+declare abstract class Entry {
+    /** This makes the compiler refuse any other object. */
+    private readonly brand;
     /** The terminal's name and its aliases, without the description. */
-    readonly names: readonly string[];
+    abstract readonly names: readonly string[];
     /** The description, or `""`. */
-    readonly description: string;
+    abstract readonly description: string;
     /** Whether the boolean `name` is set. */
-    flag(name: string): boolean;
+    abstract flag(name: string): boolean;
     /** The number `name`, or `undefined` if it is absent or cancelled. */
-    number(name: string): number | undefined;
+    abstract number(name: string): number | undefined;
     /** The byte string `name`, or `undefined` if it is absent or cancelled. */
-    string(name: string): string | undefined;
+    abstract string(name: string): string | undefined;
     /** The type of a predefined name, or of one that this entry declares. */
-    typeOf(name: string): CapabilityType | undefined;
+    abstract typeOf(name: string): CapabilityType | undefined;
     /** The entry as plain data, which `JSON.stringify` uses. */
-    toJSON(): EntryJson;
+    abstract toJSON(): EntryJson;
 }
 
 /**
@@ -456,10 +461,8 @@ interface Size {
 /** Where to look for a terminal's description. */
 interface SearchOptions {
     /**
-     * Replaces the process environment. With no `device`, it describes a remote
-     * client: the local tty is not asked for its size or speed, and a `Terminal`
-     * is interactive, so escapes go into a pipe too. For the local terminal, add
-     * `device: "stdout"`.
+     * Replaces the process environment. A `Termcap`, which has no `device`, also takes
+     * it as the sign of a client, and does not ask the local tty for its size or speed.
      */
     env?: Record<string, string | undefined>;
     /** Replaces the system's terminfo directories. */
@@ -780,8 +783,8 @@ declare function fputs(text: string): typeof OK;
  *
  * The buffer is also sent when it holds 16 KiB, before anything else that this
  * library writes, before `tputs` waits, at the next `await`, and at the exit. So
- * you need this call only before `console.log`, before a call that blocks, and in
- * a listener for the exit.
+ * you need this call before `console.log`, before a call that blocks, and before
+ * a worker closes.
  *
  * @example Keep the order with console.log
  * ```ts
@@ -794,7 +797,8 @@ declare function fputs(text: string): typeof OK;
  * ```
  *
  * @returns `OK`, or `ERR` if any write of the buffer has failed since the last
- * call. The bytes of a failed write are dropped.
+ * call, or if bytes that were queued behind the program's own have been lost. The
+ * bytes of a failed write are dropped.
  */
 declare function fflush(): typeof OK | typeof ERR;
 
@@ -1108,17 +1112,23 @@ interface DeviceOptions {
     };
 }
 
+/** @internal */
+type CharactersOf<Text, Found = never> = Text extends `${infer First}${infer Rest}` ? CharactersOf<Rest, Found | First | Uppercase<First>> : Found;
+/** @internal */
+type ListedKey<Line = TableLine<"string">> = Line extends `${string} key_${infer Name} ${string}` ? Name : never;
+/**
+ * The name of a key. Beside the common keys and `f0` to `f63`, it is a character
+ * that was pressed with a modifier, a rarer key's long name less its `key_`, or
+ * an extended name. A character outside ASCII can occur too, though the type
+ * cannot list them all.
+ */
+type KeyName = "up" | "down" | "left" | "right" | "home" | "end" | "pageup" | "pagedown" | "insert" | "delete" | "backspace" | "enter" | "tab" | "escape" | CharactersOf<"abcdefghijklmnopqrstuvwxyz0123456789 !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~"> | Exclude<ListedKey, "mouse" | "btab" | "dc" | "ic" | "npage" | "ppage"> | `k${Capitalize<string>}` | `k${"a" | "b" | "c" | "p" | "x"}${string}`;
 /** A key that is not plain text. */
-interface Key {
+interface KeyInput {
     /** Always `"key"`. */
     readonly type: "key";
-    /**
-     * `up`, `down`, `left`, `right`, `home`, `end`, `pageup`, `pagedown`,
-     * `insert`, `delete`, `backspace`, `enter`, `tab`, `escape`, `mouse`, `f0` to
-     * `f63`; a character, with `ctrl` or `alt`; for other keys the long name less
-     * its `key_`, or the extended name.
-     */
-    readonly name: string;
+    /** What the person pressed. */
+    readonly name: KeyName;
     /** The capability that matched, such as `kcuu1` or `kUP5`, if one did. */
     readonly capability: string | undefined;
     /** Whether Shift was held. */
@@ -1141,77 +1151,12 @@ interface TextInput {
     /** The input, as a byte string. */
     readonly sequence: string;
 }
-/** A control sequence that the entry does not list, or bytes that are not UTF-8. */
+/** A control sequence that is no key or report, or bytes that are not UTF-8. */
 interface UnknownInput {
     /** Always `"unknown"`. */
     readonly type: "unknown";
     /** The input, whole, as a byte string. */
     readonly sequence: string;
-}
-/** What a `KeyDecoder` gives. Joined, the `sequence`s are its whole input. */
-type KeyEvent = Key | TextInput | UnknownInput;
-
-/**
- * Turns a terminal's input into keys and text. The events are the same however
- * the input is cut into chunks.
- *
- * It knows only the keys that the entry lists, so Ctrl+C under the mode
- * `extendedKeys` comes as `unknown`. The usual choice is `Terminal.events`, which
- * knows the other encodings too, and the mouse and pastes.
- *
- * @example Decode a key that comes in two pieces
- * ```ts
- * import { KeyDecoder, loadTerminal, toBytes } from "@tty/termcap";
- * import { assertEquals, assertObjectMatch } from "@std/assert";
- *
- * const keys = new KeyDecoder(loadTerminal("xterm").entry);
- * assertEquals(keys.decode(toBytes("\x1b[1;")), []);
- * assertObjectMatch(keys.decode(toBytes("5A"))[0]!, { name: "up", ctrl: true });
- * ```
- */
-declare class KeyDecoder {
-    #private;
-    /**
-     * Makes a decoder for one stream of input.
-     *
-     * @param entry The entry whose key capabilities to recognize.
-     */
-    constructor(entry: Entry);
-    /**
-     * Whether the input so far ends in what could be the start of a sequence,
-     * such as a lone Escape. If no more comes soon, call `flush`.
-     */
-    get pending(): boolean;
-    /**
-     * Takes more input.
-     *
-     * @param bytes The next chunk, of any size.
-     * @returns The events that are now complete.
-     */
-    decode(bytes: Uint8Array): KeyEvent[];
-    /**
-     * Settles pending input as it stands, so that a lone Escape becomes a key.
-     *
-     * @returns The events that it makes.
-     */
-    flush(): KeyEvent[];
-}
-
-/** @internal */
-type CharactersOf<Text, Found = never> = Text extends `${infer First}${infer Rest}` ? CharactersOf<Rest, Found | First | Uppercase<First>> : Found;
-/** @internal */
-type ListedKey<Line = TableLine<"string">> = Line extends `${string} key_${infer Name} ${string}` ? Name : never;
-/**
- * The name of a key. Beside the common keys and `f0` to `f63`, it is a character
- * that was pressed with a modifier, a rarer key's long name less its `key_`, or
- * an extended name. A character outside ASCII can occur too, though the type
- * cannot list them all.
- */
-type KeyName = "up" | "down" | "left" | "right" | "home" | "end" | "pageup" | "pagedown" | "insert" | "delete" | "backspace" | "enter" | "tab" | "escape" | CharactersOf<"abcdefghijklmnopqrstuvwxyz0123456789 !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~"> | Exclude<ListedKey, "mouse" | "btab" | "dc" | "ic" | "npage" | "ppage"> | `k${Capitalize<string>}` | `k${"a" | "b" | "c" | "p" | "x"}${string}`;
-/** A key that is not plain text, by a name that the compiler checks. */
-interface KeyInput extends Key {
-    /** What the person pressed. */
-    readonly name: KeyName;
 }
 /** A report of the mouse. */
 interface MouseInput {
@@ -1261,12 +1206,12 @@ interface ResizeInput {
     /** The height now. */
     readonly rows: number;
 }
-/** What `Terminal.events` gives. Joined, the `sequence`s are its whole input. */
-type InputEvent = KeyInput | TextInput | UnknownInput | MouseInput | PasteInput | FocusInput | ResizeInput;
+/** What a `KeyDecoder` gives. Joined, the `sequence`s are its whole input. */
+type KeyEvent = KeyInput | TextInput | UnknownInput | MouseInput | PasteInput | FocusInput;
+/** What `Terminal.events` gives. */
+type InputEvent = KeyEvent | ResizeInput;
 /** Options for `Terminal.events`. */
 interface EventOptions {
-    /** The terminal's input. Defaults to that of the device. */
-    input?: AsyncIterable<Uint8Array | string>;
     /**
      * How many milliseconds to wait after an Escape for the rest of a sequence.
      * Defaults to 50.
@@ -1274,6 +1219,48 @@ interface EventOptions {
     escapeDelay?: number;
     /** Ends the events, with no error. */
     signal?: AbortSignal;
+}
+
+/**
+ * Turns a terminal's input into the events that `Terminal.events` gives, apart
+ * from resizes. They are the same however the input is cut into chunks.
+ *
+ * @example Decode a key that comes in two pieces
+ * ```ts
+ * import { KeyDecoder, loadTerminal, toBytes } from "@tty/termcap";
+ * import { assertEquals, assertObjectMatch } from "@std/assert";
+ *
+ * const keys = new KeyDecoder(loadTerminal("xterm").entry);
+ * assertEquals(keys.decode(toBytes("\x1b[1;")), []);
+ * assertObjectMatch(keys.decode(toBytes("5A"))[0]!, { name: "up", ctrl: true });
+ * ```
+ */
+declare class KeyDecoder {
+    #private;
+    /**
+     * Makes a decoder for one stream of input.
+     *
+     * @param entry The entry whose key capabilities to recognize.
+     */
+    constructor(entry: Entry);
+    /**
+     * Whether the input so far ends in a paste, or in what could be the start of a
+     * sequence, such as a lone Escape. If no more comes soon, call `flush`.
+     */
+    get pending(): boolean;
+    /**
+     * Takes more input.
+     *
+     * @param bytes The next chunk, of any size.
+     * @returns The events that are now complete.
+     */
+    decode(bytes: Uint8Array): KeyEvent[];
+    /**
+     * Settles pending input as it stands, so that a lone Escape becomes a key.
+     *
+     * @returns The events that it makes.
+     */
+    flush(): KeyEvent[];
 }
 
 declare const EXTENDED_FLAGS: readonly ["AX", "G0", "NQ", "Su", "Sxl", "Tc", "XF", "XT", "fullkbd"];
@@ -1498,7 +1485,8 @@ interface Writer {
      * count of 0, as in `put("cuu", 0)`, to mean 1, so leave such a call out.
      *
      * A delay becomes pad characters, or a flush and a blocking wait, as terminfo(5)
-     * says. On a remote device the wait is left out.
+     * says. On a remote device the wait is left out. A control in a text parameter
+     * is spelled out, as in `^G`, unless the capability programs a key or its label.
      *
      * @example Go up, and erase
      * ```ts
@@ -1539,10 +1527,11 @@ interface Writer {
      */
     putAsync<Name extends string>(name: Checked<Name, StringName>, ...params: ParamsOf<Name>): Promise<this>;
     /**
-     * Adds text as UTF-8. It is never read for `%` or `$<`. On a remote device, a
-     * bare newline is sent as CR LF.
+     * Adds text as UTF-8. Tabs, newlines, returns, backspaces, styles and links are
+     * sent as they are. Any other control is spelled out, as in `^[`, so that no text
+     * can drive the terminal. On a remote device, a bare newline is sent as CR LF.
      *
-     * @example Write text that looks like a delay
+     * @example Write text that would clear the screen
      * ```ts
      * import { loadTerminal } from "@tty/termcap";
      * import { assertEquals } from "@std/assert";
@@ -1550,14 +1539,33 @@ interface Writer {
      * let sent = "";
      * const out = loadTerminal("xterm", { env: {} })
      *   .writer((bytes) => sent += new TextDecoder().decode(bytes));
-     * out.text("Café: $<5>").flush();
-     * assertEquals(sent, "Café: $<5>");
+     * out.text("Café \x1b[2J").flush();
+     * assertEquals(sent, "Café ^[[2J");
      * ```
      *
      * @param text The text.
      * @returns This writer.
      */
     text(text: string): this;
+    /**
+     * Sets the title of the window, or does nothing if the terminal has none.
+     *
+     * @example Name the window after a file
+     * ```ts
+     * import { loadTerminal } from "@tty/termcap";
+     * import { assertEquals } from "@std/assert";
+     *
+     * let sent = "";
+     * const out = loadTerminal("xterm", { env: {} })
+     *   .writer((bytes) => sent += new TextDecoder().decode(bytes));
+     * out.title("notes.txt").flush();
+     * assertEquals(sent, "\x1b]2;notes.txt\x07");
+     * ```
+     *
+     * @param title The title. Every control in it is spelled out, as in `^G`.
+     * @returns This writer.
+     */
+    title(title: string): this;
     /**
      * Adds a foreground colour, rounded so that it shows on the background.
      *
@@ -1618,7 +1626,8 @@ interface Writer {
      */
     style(style?: Style): this;
     /**
-     * Adds a byte string, such as `tparm` gives, with its delays as in `put`.
+     * Adds a byte string, such as `tparm` gives, with its delays as in `put`. It is
+     * sent as it is, so use `text` for anything that you do not trust.
      *
      * @example Send a sequence that the entry lacks
      * ```ts
@@ -1637,7 +1646,7 @@ interface Writer {
      */
     bytes(cap: string): this;
     /**
-     * Adds text whose box-drawing characters are drawn as the terminal can.
+     * As `text`, but box-drawing characters are drawn as the terminal can.
      *
      * @example Draw a box on a terminal that has only ASCII
      * ```ts
@@ -1729,13 +1738,9 @@ interface Modes {
      */
     extendedKeys?: boolean;
 }
+
 /** Options for `Terminal.enter`. */
 interface EnterOptions {
-    /**
-     * Takes the bytes for a remote client. The local tty and the signals of the
-     * process are then left alone.
-     */
-    output?: (bytes: Uint8Array) => void;
     /**
      * With `false`, no signal is listened for, and the program has to handle them.
      * The modes still end at an exit or an uncaught error.
@@ -1807,20 +1812,20 @@ declare class Terminal {
      * one. The environment is read now, and not again.
      *
      * @param entry The terminal's description.
-     * @param options The device, a client's environment, and the line's speed.
+     * @param options The device, the environment, and the line's speed.
      * @throws {Error} If the device is `"tty"`, and that cannot be opened.
      */
     constructor(entry: Entry, options?: TerminalOptions);
     /**
      * Whether a person is watching: the option `interactive`, else whether the
-     * device is a terminal. It is true for a client, and with `env` but no device.
+     * device is a terminal. It is true for a client.
      *
      * @example Keep text plain for a log
      * ```ts
      * import { loadTerminal } from "@tty/termcap";
      * import { assertEquals } from "@std/assert";
      *
-     * const term = loadTerminal("xterm", { env: {}, interactive: false });
+     * const term = loadTerminal("xterm", { device: { output() {} }, interactive: false });
      * assertEquals(term.isInteractive, false);
      * assertEquals(term.style({ bold: true })("Done"), "Done");
      * ```
@@ -1867,7 +1872,8 @@ declare class Terminal {
      * import { loadTerminal } from "@tty/termcap";
      * import { assertEquals } from "@std/assert";
      *
-     * const term = loadTerminal("xterm", { env: { COLUMNS: "132" } });
+     * const device = { output() {} };
+     * const term = loadTerminal("xterm", { device, env: { COLUMNS: "132" } });
      * assertEquals(term.size(), { columns: 132, rows: 24 });
      * ```
      *
@@ -1883,7 +1889,7 @@ declare class Terminal {
      * import { loadTerminal } from "@tty/termcap";
      * import { assertEquals } from "@std/assert";
      *
-     * const term = loadTerminal("xterm", { env: {} });
+     * const term = loadTerminal("xterm", { device: { output() {} } });
      * term.resize({ columns: 100, rows: 30 });
      * assertEquals(term.size().columns, 100);
      * ```
@@ -1894,7 +1900,8 @@ declare class Terminal {
     resize(size: Size): void;
     /**
      * Expands a string capability, and removes its delays. Most terminals take a
-     * count of 0, as for `cuu`, to mean 1.
+     * count of 0, as for `cuu`, to mean 1. A control in a text parameter is spelled
+     * out, as by a writer's `put`.
      *
      * @example Go to row 4, column 9
      * ```ts
@@ -2009,8 +2016,8 @@ declare class Terminal {
      * A mode that the terminal lacks is passed over, and nothing is written unless
      * the terminal is interactive.
      *
-     * Such a signal turns the modes off even if your own listener lets the program
-     * go on. So call `enter` again in that listener, before you draw.
+     * If the program has its own listener for a signal, that decides what follows,
+     * and the modes stay on until it leaves them or ends.
      *
      * @example Hide a client's cursor for a while
      * ```ts
@@ -2026,8 +2033,9 @@ declare class Terminal {
      * ```
      *
      * @param modes The modes to turn on, such as `{ fullScreen: true, raw: true }`.
-     * @param options Whether to handle signals, or the output of a remote client.
+     * @param options Whether to handle signals.
      * @returns The way to leave or suspend them.
+     * @throws {TypeError} If `mouse` has an unknown value.
      */
     enter(modes: Modes, options?: EnterOptions): ActiveModes;
     /**
@@ -2053,9 +2061,8 @@ declare class Terminal {
      */
     writer(sink?: (bytes: Uint8Array) => void): Writer;
     /**
-     * Makes a decoder for input that you read yourself. The usual choice is
-     * {@linkcode Terminal.events}, since a decoder knows only the entry's keys. For
-     * example, Ctrl+C under the mode `extendedKeys` comes as `unknown`.
+     * Makes a decoder for input that you read yourself. It gives the events that
+     * {@linkcode Terminal.events} would, apart from resizes.
      *
      * @example Decode the Up key
      * ```ts
@@ -2084,8 +2091,9 @@ declare class Terminal {
      *
      * // This stands for a user who presses the Up key, and then Ctrl+C.
      * const input = ReadableStream.from(["\x1bOA\x03"]);
+     * const term = loadTerminal("xterm", { device: { input, output() {} } });
      * const names = [];
-     * for await (const event of loadTerminal("xterm").events({ input })) {
+     * for await (const event of term.events()) {
      *   if (event.type !== "key") continue;
      *   if (event.ctrl && event.name === "c") break;
      *   names.push(event.name);
@@ -2093,7 +2101,7 @@ declare class Terminal {
      * assertEquals(names, ["up"]);
      * ```
      *
-     * @param options The input, the wait after Escape, and a signal.
+     * @param options The wait after Escape, and a signal.
      * @returns The events.
      */
     events(options?: EventOptions): AsyncIterable<InputEvent>;
@@ -2144,10 +2152,6 @@ declare function loadTerminal(name?: string, options?: LoadTerminalOptions): Ter
 
 /** Options for `queryTerminal`. */
 interface QueryTerminalOptions extends LoadTerminalOptions {
-    /** The input for this call alone. Defaults to that of the device. */
-    input?: AsyncIterable<Uint8Array | string>;
-    /** Takes the requests of this call alone. Defaults to the device. */
-    output?: (bytes: Uint8Array) => void;
     /** The most milliseconds to wait in each of two rounds. Defaults to 2000. */
     timeout?: number;
 }
@@ -2165,12 +2169,12 @@ interface QueryTerminalOptions extends LoadTerminalOptions {
  * console.log(term.origin.hasAnswered ?? false);
  * ```
  *
- * @param options The streams, the timeout, and the options of `loadTerminal`.
+ * @param options The timeout, and the options of `loadTerminal`.
  * @returns The terminal. Its `origin.hasAnswered` is true if there were answers.
  * @throws {TerminfoError} If there is no entry and no fallback, and the answers
  * are too few to draw with.
  */
 declare function queryTerminal(options?: QueryTerminalOptions): Promise<Terminal>;
 
-export { ERR, KeyDecoder, OK, Termcap, Terminal, TerminfoError, baudToOspeed, decodeEntry, encodeEntry, fflush, findEntry, formatSource, formatTermcap, fputs, listTerminals, loadTerminal, ospeedToBaud, padCount, parsePadding, parseSource, parseTermcap, putchar, putp, queryTerminal, termcap, tgetent, tgetflag, tgetnum, tgetstr, tgoto, toBytes, tparm, tputs, tputsWith };
-export type { ActiveModes, AnyColor, Area, CapabilityName, CapabilityType, Checked, Color, ColorName, DeviceOptions, Dialect, EnterOptions, Entry, EntryJson, EventOptions, FaultLocation, FocusInput, FormatTermcapOptions, FoundEntry, InputEvent, Key, KeyEvent, KeyInput, KeyName, Line, LineOptions, LoadTerminalOptions, Modes, MouseInput, Omission, Origin, PaddingMode, Param, ParamsOf, ParseSourceOptions, ParseTermcapOptions, PasteInput, Place, Position, QueryTerminalOptions, ResizeInput, Rgb, SearchOptions, Segment, Size, StringName, Style, TermcapEntry, TermcapOptions, TerminalListing, TerminalOptions, TerminfoErrorCode, TextInput, UnknownInput, Writer };
+export { ERR, Entry, KeyDecoder, OK, Termcap, Terminal, TerminfoError, baudToOspeed, decodeEntry, encodeEntry, fflush, findEntry, formatSource, formatTermcap, fputs, listTerminals, loadTerminal, ospeedToBaud, padCount, parsePadding, parseSource, parseTermcap, putchar, putp, queryTerminal, termcap, tgetent, tgetflag, tgetnum, tgetstr, tgoto, toBytes, tparm, tputs, tputsWith };
+export type { ActiveModes, AnyColor, Area, CapabilityName, CapabilityType, Checked, Color, ColorName, DeviceOptions, Dialect, EnterOptions, EntryJson, EventOptions, FaultLocation, FocusInput, FormatTermcapOptions, FoundEntry, InputEvent, KeyEvent, KeyInput, KeyName, Line, LineOptions, LoadTerminalOptions, Modes, MouseInput, Omission, Origin, PaddingMode, Param, ParamsOf, ParseSourceOptions, ParseTermcapOptions, PasteInput, Place, Position, QueryTerminalOptions, ResizeInput, Rgb, SearchOptions, Segment, Size, StringName, Style, TermcapEntry, TermcapOptions, TerminalListing, TerminalOptions, TerminfoErrorCode, TextInput, UnknownInput, Writer };

@@ -19,7 +19,7 @@ export function findBuiltin(name: string): CompiledEntry | undefined {
   const row = TERMINALS.find(([names]) => names.split(" ").includes(name));
   if (!row) return undefined;
   const tables = newTables(withName(row[1], name));
-  // The bitmap is in hex, since Deno takes 2 ms to load `atob`.
+  // The bitmap is in hex, since Deno is slow to load `atob`.
   const digits = Array.from(row[2], (digit) => parseInt(digit, 16));
   FIELDS.split("\n").forEach((field, i) => {
     if ((digits[i >> 2] ?? 0) >> (i & 3) & 1) addField(tables, field);

@@ -1,6 +1,6 @@
 // Finding a compiled entry in a directory, or inline in a variable.
 
-import { byteArray, fromHex } from "../../_bytes.ts";
+import { byteArray, fromHex } from "../../_bytes/strings.ts";
 import { printable, TerminfoError } from "../../_error.ts";
 import type { FileInfo } from "../../_host/system/types.ts";
 import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";

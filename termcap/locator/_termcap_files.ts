@@ -1,6 +1,6 @@
 // Finding an entry in `TERMCAP` or the termcap files, as BSD does.
 
-import { encodeText } from "../../_bytes.ts";
+import { encodeText } from "../../_bytes/strings.ts";
 import { splitHeader } from "../../terminfo/names.ts";
 import { MAX_TEXT_SIZE } from "../../terminfo/source/text_reader.ts";
 import { TermcapFile, type TermcapRecord } from "../text/records.ts";

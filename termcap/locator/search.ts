@@ -14,10 +14,8 @@ import { defaultName } from "./_platforms.ts";
 /** Where to look for a terminal's description. */
 export interface SearchOptions {
   /**
-   * Replaces the process environment. With no `device`, it describes a remote
-   * client: the local tty is not asked for its size or speed, and a `Terminal`
-   * is interactive, so escapes go into a pipe too. For the local terminal, add
-   * `device: "stdout"`.
+   * Replaces the process environment. A `Termcap`, which has no `device`, also takes
+   * it as the sign of a client, and does not ask the local tty for its size or speed.
    */
   env?: Record<string, string | undefined>;
   /** Replaces the system's terminfo directories. */

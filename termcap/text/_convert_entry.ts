@@ -1,6 +1,6 @@
 // From the fields of termcap text to a terminfo entry, as `tic` reads them.
 
-import { decodeText } from "../../_bytes.ts";
+import { decodeText } from "../../_bytes/strings.ts";
 import { quote } from "../../_error.ts";
 import {
   type Slot,

@@ -1,4 +1,4 @@
-import { ByteBuffer } from "../../_bytes.ts";
+import { ByteBuffer } from "../../_bytes/buffer.ts";
 import { TYPES } from "../../terminfo/capabilities.ts";
 import { MAX_NUMBER } from "../../terminfo/numbers.ts";
 import { newTables, type Tables } from "../../terminfo/tables.ts";

@@ -1,4 +1,4 @@
-import { encodeText } from "../../_bytes.ts";
+import { encodeText } from "../../_bytes/strings.ts";
 import { octalEscape, quote, TerminfoError } from "../../_error.ts";
 import { slotOf, slotsOfId, TYPES } from "../../terminfo/capabilities.ts";
 import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";

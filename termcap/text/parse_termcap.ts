@@ -1,4 +1,4 @@
-import { decodeText } from "../../_bytes.ts";
+import { decodeText } from "../../_bytes/strings.ts";
 import { checkRecord, TermcapFile } from "./records.ts";
 import { type TermcapEntry, textLinker } from "./termcap_entry.ts";
 

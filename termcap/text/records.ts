@@ -1,4 +1,5 @@
-import { ByteBuffer, decodeText } from "../../_bytes.ts";
+import { ByteBuffer } from "../../_bytes/buffer.ts";
+import { decodeText } from "../../_bytes/strings.ts";
 import { quote } from "../../_error.ts";
 import {
   type OnWarning,

@@ -1,4 +1,4 @@
-import { encodeText } from "../../_bytes.ts";
+import { encodeText } from "../../_bytes/strings.ts";
 import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { compileTables } from "../../terminfo/compiled/encoder.ts";
 import type { Entry } from "../../terminfo/entry.ts";

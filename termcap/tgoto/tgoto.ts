@@ -1,6 +1,6 @@
 // `tgoto` with no state: its choice of notation, and its order of arguments.
 
-import { assertByteString } from "../../_bytes.ts";
+import { assertByteString } from "../../_bytes/checks.ts";
 import { type Statics, toInt32 } from "../../tparm/interpreter.ts";
 import { compile, expand, type Program } from "../../tparm/program.ts";
 import {

@@ -1,8 +1,6 @@
-// From the options of a terminal, or of one call, to a device.
+// From the options of a terminal to its device.
 
-import { standardInput } from "../../_host/process/keyboard.ts";
-import { findProcess } from "../../_host/process/current.ts";
-import type { Device, Keys, Sink } from "./device.ts";
+import type { Device, Sink } from "./device.ts";
 import { localDevice } from "./local.ts";
 import { newShared, type Shared } from "./shared.ts";
 
@@ -21,14 +19,7 @@ export interface DeviceOptions {
   };
 }
 
-type Chunks = AsyncIterable<Uint8Array | string>;
 type Variables = Record<string, string | undefined>;
-
-const nothing = (): undefined => undefined;
-const always = (): boolean => true;
-
-/** A client has nothing to do with the signals and the end of this process. */
-const DETACHED = { watchWindow: nothing, guard: nothing, suspend: nothing };
 
 /** The variables in place of the process's, which say nothing of a client. */
 export function variablesOf(
@@ -38,16 +29,7 @@ export function variablesOf(
 }
 
 /** Gives the device that a terminal's options name. */
-export function attach(
-  { device, env }: DeviceOptions & { env?: Variables },
-): Device {
-  if (device === undefined) {
-    const stdout = localDevice("stdout");
-    if (!env) return stdout;
-    // `env` alone describes a client whose streams are passed to each call.
-    const unknown = { size: nothing, speed: () => 0, watchWindow: nothing };
-    return { ...stdout, ...unknown, isWatched: always };
-  }
+export function attach({ device = "stdout" }: DeviceOptions): Device {
   if (device === "stdout" || device === "stderr" || device === "tty") {
     return localDevice(device);
   }
@@ -60,52 +42,15 @@ export function attach(
   );
 }
 
-/** Makes the device of a client. It touches nothing of this process. */
-export function remoteDevice(output: Sink, input?: Chunks): Device {
-  return {
-    ...outputTo(output),
-    keys: keysFrom(input),
-    isRemote: true,
-    size: nothing,
-    speed: () => 0,
-    ...DETACHED,
-  };
-}
-
-/** The same device, but with its output going to `sink`, if that is given. */
-export function withOutput(device: Device, sink: Sink | undefined): Device {
-  return sink === undefined ? device : { ...device, ...outputTo(sink) };
-}
-
-/** The same device, but with its input coming from `input`, if that is given. */
-export function withInput(device: Device, input: Chunks | undefined): Device {
-  if (input === undefined) return device;
-  const keys = keysFrom(input);
-  return findProcess()?.isStandardInput(input)
-    ? { ...device, keys: standardInput() }
-    : { ...device, keys, ...DETACHED };
-}
-
-/** Calls that are given the same function write to the same terminal. */
-const terminals = new WeakMap<Sink, Shared>();
-
-function outputTo(
-  sink: Sink,
-): Pick<Device, "write" | "isTerminal" | "isWatched" | "shared"> {
-  return {
-    write: (bytes) => sink(bytes),
-    isTerminal: always,
-    isWatched: always,
-    shared() {
-      if (!terminals.has(sink)) terminals.set(sink, newShared());
-      return terminals.get(sink)!;
-    },
-  };
-}
+const nothing = (): undefined => undefined;
 
 async function* noInput(): AsyncGenerator<Uint8Array> {}
 
-function keysFrom(input: Chunks | undefined): Keys {
+/** Makes the device of a client. It touches nothing of this process. */
+function remoteDevice(
+  output: Sink,
+  input: AsyncIterable<Uint8Array | string> | undefined,
+): Device {
   const isIterable = typeof input?.[Symbol.asyncIterator] === "function";
   if (input !== undefined && !isIterable) {
     throw new TypeError(
@@ -113,9 +58,33 @@ function keysFrom(input: Chunks | undefined): Keys {
     );
   }
   return {
-    isTerminal: () => input !== undefined,
-    input: () => input ?? noInput(),
-    holdRaw: nothing,
-    discard: nothing,
+    ...outputTo(output),
+    keys: {
+      isTerminal: () => input !== undefined,
+      input: () => input ?? noInput(),
+      holdRaw: nothing,
+      discard: nothing,
+    },
+    isRemote: true,
+    isTerminal: () => true,
+    size: nothing,
+    speed: () => 0,
+    watchWindow: nothing,
+    guard: nothing,
+    suspend: nothing,
+  };
+}
+
+/** All who are given the same function write to the same terminal. */
+const terminals = new WeakMap<Sink, Shared>();
+
+/** The part of a device that sends its output to `sink`. */
+export function outputTo(sink: Sink): Pick<Device, "write" | "shared"> {
+  return {
+    write: (bytes) => sink(bytes),
+    shared() {
+      if (!terminals.has(sink)) terminals.set(sink, newShared());
+      return terminals.get(sink)!;
+    },
   };
 }

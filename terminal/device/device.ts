@@ -23,10 +23,7 @@ export interface Keys {
   discard(pattern: RegExp): void;
 }
 
-/**
- * Where a terminal is attached. It has no state of its own that a copy would
- * lose, so a call that is given other streams can use a copy with those.
- */
+/** Where a terminal is attached. */
 export interface Device {
   readonly write: Sink;
   readonly keys: Keys;
@@ -34,8 +31,6 @@ export interface Device {
   readonly isRemote: boolean;
   /** Whether the output goes to a terminal, and not to a pipe or a file. */
   isTerminal(): boolean;
-  /** Whether a person is taken to be watching. */
-  isWatched(): boolean;
   size(): Size | undefined;
   /** The baud rate, or 0 if that is not known. */
   speed(): number;

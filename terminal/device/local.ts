@@ -8,13 +8,9 @@ import {
 import { type Keyboard, standardInput } from "../../_host/process/keyboard.ts";
 import { ttyInput, ttyOutput } from "../../_host/process/user_tty.ts";
 import { system } from "../../_host/system/current.ts";
-import {
-  firstTty,
-  OUTPUTS,
-  ttySpeed,
-  windowSize,
-  writeOutput,
-} from "../../_host/system/tty.ts";
+import { writeOutput } from "../../_host/system/output.ts";
+import { ttySpeed } from "../../_host/system/speed.ts";
+import { firstTty, OUTPUTS, windowSize } from "../../_host/system/tty.ts";
 import type { Size } from "../../_host/types.ts";
 import type { Device } from "./device.ts";
 import { newShared, type Shared } from "./shared.ts";
@@ -29,14 +25,12 @@ export function localDevice(name: "stdout" | "stderr" | "tty"): Device {
 /** It writes to the first of `fds`, and measures the first that is a tty. */
 function deviceOn(fds: readonly number[], keys: Keyboard): Device {
   const fd = fds[0]!;
-  const isTerminal = (): boolean => system().isTty(fd);
   let lastSeen: Size | undefined;
   return {
     write: (bytes) => void writeOutput(bytes, fd),
     keys,
     isRemote: false,
-    isTerminal,
-    isWatched: isTerminal,
+    isTerminal: () => system().isTty(fd),
     size: () => windowSize(fds),
     speed: () => ttySpeed(fds),
     shared: () => sharedBy(fd),

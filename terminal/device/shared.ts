@@ -5,6 +5,8 @@ import { ModeStack } from "./mode_stack.ts";
  * it was the last to flush a change to it, and has not left it plain.
  */
 export class SharedPen {
+  /** Whether a text has started a link, and none has ended it. No SGR does that. */
+  isInLink = false;
   #holder: object | undefined;
   #generation = 0;
 

@@ -10,12 +10,14 @@ export const MAX_SIZE = 0x7fff;
 
 /** One terminal's window: its size, and whether it has changed unannounced. */
 export class Window {
+  readonly #device: Device;
   readonly #measure: () => Size;
   readonly #watchers = new Set<() => void>();
   #given: Size | undefined;
   #hasChanged = false;
 
   constructor(entry: Entry, env: Environment, device: Device) {
+    this.#device = device;
     this.#measure = screenSize(entry, env, device.size, MAX_SIZE);
   }
 
@@ -40,10 +42,10 @@ export class Window {
     if (!isSameSize(before, this.#given)) this.#noteChange();
   }
 
-  /** Calls `watcher` when a change is there to take, from `resize` or `device`. */
-  watch(device: Device, watcher: () => void): Undo {
+  /** Calls `watcher` when a change is there to take, from `resize` or the device. */
+  watch(watcher: () => void): Undo {
     this.#watchers.add(watcher);
-    const stop = device.watchWindow(() => this.#noteChange());
+    const stop = this.#device.watchWindow(() => this.#noteChange());
     return () => {
       this.#watchers.delete(watcher);
       stop?.();

@@ -1,6 +1,8 @@
 // Single characters of input: UTF-8, control keys, and either with Alt.
 
-import { ALT, CTRL, type Key, type KeyEvent, makeKey } from "./key_event.ts";
+import { decodeText } from "../../_bytes/strings.ts";
+import type { KeyEvent, KeyInput } from "./input_event.ts";
+import { ALT, CTRL, makeKey } from "./key_event.ts";
 
 /** The keys that send the codes 0 to 31. Those of one letter need Ctrl. */
 // deno-fmt-ignore
@@ -22,14 +24,14 @@ export function readEscaped(
 }
 
 /** The event for an Escape and then `event`, if that is a key or text. */
-export function withAlt(event: KeyEvent): Key | undefined {
+export function withAlt(event: KeyEvent): KeyInput | undefined {
   const sequence = "\x1b" + event.sequence;
   if (event.type === "text") return makeKey(event.text, ALT, sequence);
   if (event.type === "key") return { ...event, alt: true, sequence };
 }
 
 /** The key that sends one control character. */
-export function controlKey(char: string): Key {
+export function controlKey(char: string): KeyInput {
   const name = char === "\x7f"
     ? "backspace"
     : CONTROL_KEYS[char.charCodeAt(0)]!;
@@ -52,27 +54,10 @@ export function readCharacter(
   while (end < at + length && text.charCodeAt(end) >> 6 === 2) end++;
   if (end < at + length && end === text.length && !isFinal) return undefined;
   const sequence = text.slice(at, end);
-  const point = end === at + length && length > 1
-    ? codePointOf(text, at, length)
-    : undefined;
-  return point === undefined
+  const decoded = decodeText(sequence);
+  return decoded.includes("\ufffd") && sequence !== "\xef\xbf\xbd"
     ? { type: "unknown", sequence }
-    : { type: "text", text: String.fromCodePoint(point), sequence };
-}
-
-/** The least code point that needs each number of bytes. */
-const LEAST = [0, 0, 0x80, 0x800, 0x10000];
-
-function codePointOf(
-  text: string,
-  at: number,
-  length: number,
-): number | undefined {
-  let point = text.charCodeAt(at) & 0xff >> length;
-  for (let i = 1; i < length; i++) {
-    point = point << 6 | text.charCodeAt(at + i) & 0x3f;
-  }
-  return point >= LEAST[length]! && isCodePoint(point) ? point : undefined;
+    : { type: "text", text: decoded, sequence };
 }
 
 /** Whether a number is a character's, and no half of a surrogate pair. */

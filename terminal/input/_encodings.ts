@@ -1,15 +1,8 @@
 // The encodings of keys that terminals share, whatever their entries list.
 
 import { controlKey, isCodePoint } from "./_characters.ts";
-import {
-  ALT,
-  CTRL,
-  type Key,
-  makeKey,
-  META,
-  SHIFT,
-  type TextInput,
-} from "./key_event.ts";
+import type { KeyInput, TextInput } from "./input_event.ts";
+import { ALT, CTRL, makeKey, META, SHIFT } from "./key_event.ts";
 
 // deno-fmt-ignore
 const BY_LETTER: Readonly<Record<string, string>> = {
@@ -65,7 +58,7 @@ interface Parts {
   readonly final: string;
 }
 
-type Pressed = Key | TextInput | undefined;
+type Pressed = KeyInput | TextInput | undefined;
 
 /** Reads a whole sequence as a key, or as the text of one. */
 export function commonKey(sequence: string): Pressed {

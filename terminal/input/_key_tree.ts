@@ -1,6 +1,7 @@
 import { slotOf } from "../../terminfo/capabilities.ts";
 import type { Entry } from "../../terminfo/entry.ts";
-import { type Key, makeKey, SHIFT } from "./key_event.ts";
+import type { KeyInput } from "./input_event.ts";
+import { makeKey, MOUSE, SHIFT } from "./key_event.ts";
 
 /** What one of the entry's key strings means. */
 interface Binding {
@@ -12,7 +13,7 @@ interface Binding {
 /** The entry's key strings as a tree, with one byte to each branch. */
 export interface KeyTree {
   /** The key that ends here, with the string that leads here. */
-  key?: Key;
+  key?: KeyInput;
   branches?: (KeyTree | undefined)[];
 }
 
@@ -34,7 +35,7 @@ const COMMON_KEYS = [
   { name: "delete", capability: "kdch1", stem: "DC" },
   { name: "enter", capability: "kent" },
   { name: "find", capability: "kfnd", stem: "FND" },
-  { name: "mouse", capability: "kmous" },
+  { name: MOUSE, capability: "kmous" },
 ];
 
 const SCROLL_KEYS = ["kri", "kind"];

@@ -8,11 +8,8 @@
 
 import { thisProcess } from "../../_host/process/current.ts";
 import type { InputStream } from "../../_host/process/node_api.ts";
-import {
-  onUnref,
-  type Receiver,
-  type Source,
-} from "../../_host/process/streams.ts";
+import type { Receiver, Source } from "../../_host/process/streams.ts";
+import { onCall } from "../../_host/process/wrap.ts";
 import { MAX_TIMEOUT } from "../../_host/system/waiting.ts";
 import type { Undo } from "../../_host/types.ts";
 import type { StreamSource } from "./_stream_source.ts";
@@ -69,7 +66,8 @@ export class Lifeline implements Source {
       if (event === "readable") readers++;
     };
     stream.on("newListener", countReader);
-    const stopWatching = onUnref(stream, () => {
+    // Internal: no runtime tells of the call, or of its effect, so it is wrapped.
+    const stopWatching = onCall(stream, "unref", () => {
       const before = readers;
       readers = stream.listenerCount("readable");
       if (readers < before) return;

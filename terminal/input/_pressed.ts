@@ -4,14 +4,8 @@ import type { Entry } from "../../terminfo/entry.ts";
 import { hasKittyKeys, isOfFamily } from "../families.ts";
 import { controlKey } from "./_characters.ts";
 import { commonKey } from "./_encodings.ts";
-import {
-  CTRL,
-  type Key,
-  type KeyEvent,
-  makeKey,
-  SHIFT,
-  type UnknownInput,
-} from "./key_event.ts";
+import type { KeyEvent, KeyInput, UnknownInput } from "./input_event.ts";
+import { CTRL, makeKey, MOUSE, SHIFT } from "./key_event.ts";
 
 /** Keys that entries name by an action, such as "scroll back" for Shift+Up. */
 const ACTION_KEYS = [
@@ -62,9 +56,9 @@ export class KeyNamer {
   }
 
   /** Whether the scanner's name for a key stands, as it does for most. */
-  isSettled(key: Key): boolean {
+  isSettled(key: KeyInput): boolean {
     const { name, capability } = key;
-    if (capability === undefined) return name !== "mouse";
+    if (capability === undefined) return name !== MOUSE;
     let isSettled = this.#settled.get(capability);
     if (isSettled === undefined) {
       isSettled = !hasVagueName(key) && !SPECIAL_KEYS.includes(capability);
@@ -74,10 +68,10 @@ export class KeyNamer {
   }
 
   /** Renames what the scanner made of a sequence, if that is not settled. */
-  rename(event: Key | UnknownInput): KeyEvent {
+  rename(event: KeyInput | UnknownInput): KeyEvent {
     const { sequence } = event;
     const entry = this.#entry;
-    const named = event.type === "key" && event.name !== "mouse"
+    const named = event.type === "key" && event.name !== MOUSE
       ? asCtrlZ(event) ?? asKeypadText(entry, sequence) ?? asEncoded(event) ??
         event
       : asStKey(entry, sequence) ?? commonKey(sequence);
@@ -86,7 +80,7 @@ export class KeyNamer {
 }
 
 /** Some entries list Ctrl+Z as the key that suspends. */
-function asCtrlZ({ sequence, capability }: Key): Key | undefined {
+function asCtrlZ({ sequence, capability }: KeyInput): KeyInput | undefined {
   if (capability !== "kspd" || sequence !== "\x1a") return undefined;
   return { ...controlKey(sequence), capability };
 }
@@ -101,7 +95,7 @@ function asKeypadText(entry: Entry, sequence: string): KeyEvent | undefined {
 }
 
 /** A key with a vague name is what its sequence says, if that says more. */
-function asEncoded(key: Key): KeyEvent | undefined {
+function asEncoded(key: KeyInput): KeyEvent | undefined {
   const common = hasVagueName(key) ? commonKey(key.sequence) : undefined;
   if (!common) return undefined;
   if (common.type === "text") return isFunctionKey(key) ? undefined : common;
@@ -109,7 +103,7 @@ function asEncoded(key: Key): KeyEvent | undefined {
   return { ...common, capability: key.capability };
 }
 
-function saysMore(common: Key, listed: Key): boolean {
+function saysMore(common: KeyInput, listed: KeyInput): boolean {
   // A PC console's function keys run through the alphabet, with other meanings.
   if (isFunctionKey(listed)) {
     return /\d/.test(listed.sequence) && hasModifier(common);
@@ -119,7 +113,7 @@ function saysMore(common: Key, listed: Key): boolean {
 }
 
 /** st often runs under another name, and its Delete clashes only with kitty's F1. */
-function asStKey(entry: Entry, sequence: string): Key | undefined {
+function asStKey(entry: Entry, sequence: string): KeyInput | undefined {
   const key = ST_KEYS.find((key) => key.sequence === sequence);
   if (!key) return undefined;
   const isMeant = isOfFamily(entry, ["st", "stterm"]) ||
@@ -128,30 +122,30 @@ function asStKey(entry: Entry, sequence: string): Key | undefined {
 }
 
 /** Whether the entry's name for a key may hide what was pressed. */
-function hasVagueName(key: Key): boolean {
+function hasVagueName(key: KeyInput): boolean {
   return ACTION_KEYS.includes(key.capability ?? "") || isPlaceOnKeypad(key) ||
     isHighFunctionKey(key) || hasOnlyItsOwnName(key);
 }
 
 /** Entries number the keypad's rows from `a` to `c`, as in `ka1`. */
-function isPlaceOnKeypad({ capability = "" }: Key): boolean {
+function isPlaceOnKeypad({ capability = "" }: KeyInput): boolean {
   return /^k[abc][1-3]$/.test(capability);
 }
 
-function isFunctionKey({ capability = "" }: Key): boolean {
+function isFunctionKey({ capability = "" }: KeyInput): boolean {
   return capability.startsWith("kf");
 }
 
 /** Keyboards have twelve, and entries go on counting for those with modifiers. */
-function isHighFunctionKey(key: Key): boolean {
+function isHighFunctionKey(key: KeyInput): boolean {
   return isFunctionKey(key) && Number(key.capability!.slice(2)) > 12;
 }
 
 /** This is so of an extended key, such as `kcbt2`, that the library does not know. */
-function hasOnlyItsOwnName({ name, capability }: Key): boolean {
+function hasOnlyItsOwnName({ name, capability }: KeyInput): boolean {
   return name === capability;
 }
 
-function hasModifier({ shift, alt, ctrl, meta }: Key): boolean {
+function hasModifier({ shift, alt, ctrl, meta }: KeyInput): boolean {
   return shift || alt || ctrl || meta;
 }

@@ -1,8 +1,13 @@
 // What a terminal reports once asked to: the mouse, and the focus.
 // deno-lint-ignore-file no-control-regex
 
-import type { FocusInput, MouseInput } from "./input_event.ts";
-import type { Key, UnknownInput } from "./key_event.ts";
+import type {
+  FocusInput,
+  KeyInput,
+  MouseInput,
+  UnknownInput,
+} from "./input_event.ts";
+import { MOUSE } from "./key_event.ts";
 
 const SGR_MOUSE = /^(?:\x1b\[|\x9b)<(\d{1,3});(\d{1,5});(\d{1,5})([Mm])$/;
 const X10_MOUSE = /^(?:\x1b\[|\x9b)M([^\0])(.)(.)$/s;
@@ -19,7 +24,7 @@ const WHEEL = 1;
 
 /** Reads a whole sequence as a report. */
 export function readReport(
-  event: Key | UnknownInput,
+  event: KeyInput | UnknownInput,
 ): MouseInput | FocusInput | undefined {
   const { sequence } = event;
   const isUnknown = event.type === "unknown";
@@ -28,7 +33,7 @@ export function readReport(
     const [, letter] = FOCUS.exec(sequence) ?? [];
     if (letter) return { type: "focus", focused: letter === "I", sequence };
   }
-  if (!isUnknown && event.name !== "mouse") return undefined;
+  if (!isUnknown && event.name !== MOUSE) return undefined;
   return readSgrMouse(sequence) ?? readX10Mouse(sequence);
 }
 

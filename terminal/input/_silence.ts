@@ -1,6 +1,5 @@
-import { byteString } from "../../_bytes.ts";
-import { afterTurn } from "../../_host/process/current.ts";
-import { MAX_TIMEOUT } from "../../_host/system/waiting.ts";
+import { byteString } from "../../_bytes/strings.ts";
+import { afterDelay } from "../../_host/process/current.ts";
 import type { Undo } from "../../_host/types.ts";
 
 /** The milliseconds in which an input that was not being read hands over what it has. */
@@ -50,10 +49,10 @@ export class Silence {
     if (delay === Infinity) return undefined;
     const now = performance.now();
     const left = (this.#start ??= now) + delay - now;
-    if (left > 0) return afterReading(left, this.#runOut);
+    if (left > 0) return afterDelay(left, this.#runOut);
     // The delay has passed, but the input may hold bytes that nobody has read. This
     // timer runs on after the wait, since a loop may be too short to see it end.
-    this.#stopLastLook ??= afterReading(
+    this.#stopLastLook ??= afterDelay(
       Math.min(delay, LAST_LOOK),
       this.#runOut,
     );
@@ -65,18 +64,4 @@ export class Silence {
     // What a wait has not got back by now, another reader has taken.
     if (this.#wake()) this.#handedBack = "";
   };
-}
-
-/**
- * Calls back after `ms` milliseconds and one more turn. If the program was busy,
- * input may have come in time and still be unread.
- */
-export function afterReading(
-  ms: number,
-  callback: () => void,
-): Undo | undefined {
-  if (ms > MAX_TIMEOUT) return undefined;
-  const timer = setTimeout(() => stop = afterTurn(callback), Math.ceil(ms));
-  let stop = (): void => clearTimeout(timer);
-  return () => stop();
 }

@@ -1,6 +1,5 @@
 // The ways to fetch a chunk from each kind of input.
 
-import { findProcess } from "../../_host/process/current.ts";
 import type { InputStream } from "../../_host/process/node_api.ts";
 import type { Chunk, Receiver, Source } from "../../_host/process/streams.ts";
 import type { Input } from "../device/device.ts";
@@ -18,7 +17,7 @@ export function sourceOf(input: Input): Source {
 }
 
 function nodeSource(stream: InputStream): Source {
-  const isStandard = findProcess()?.isStandardInput(stream) ?? false;
+  const isStandard = stream.fd === 0;
   const source = new StreamSource(stream, isStandard);
   return isStandard ? new Lifeline(source, stream) : source;
 }

@@ -1,4 +1,4 @@
-import { isBytes } from "../../_bytes.ts";
+import { isBytes } from "../../_bytes/checks.ts";
 import { afterTurn } from "../../_host/process/current.ts";
 import type { InputStream } from "../../_host/process/node_api.ts";
 import {
@@ -14,6 +14,9 @@ import type { Undo } from "../../_host/types.ts";
 
 /** The most that is taken at once, so that putting the rest back costs little. */
 const MAX_TAKEN = 4096;
+/** The milliseconds for which an error waits for the next loop of events. */
+const PATIENCE = 1000;
+const HAS_GONE = ["ECONNRESET", "ECONNABORTED", "EPIPE", "ETIMEDOUT"];
 
 /** A Node stream, which the program may read too, before or afterwards. */
 export class StreamSource implements Source {
@@ -22,18 +25,48 @@ export class StreamSource implements Source {
   /** If the program had it flowing: how many listeners it had on it. */
   #programListeners: number | undefined;
   #isText = false;
+  #isInUse = true;
+  /** The last error that came while nobody listened for it. */
+  #missed: unknown;
+  /** The last error that the program has been given. */
+  #reported: unknown;
 
   constructor(stream: InputStream, isStandard: boolean) {
     this.#stream = stream;
     this.#isStandard = isStandard;
-    // A client's fault between two reads is for the next read to report.
-    if (!isStandard) stream.on("error", () => {});
+    if (!isStandard) stream.on("error", (error) => this.#onError(error));
+  }
+
+  /** A client that has gone must end no server. */
+  #onError(error: { code?: string }): void {
+    const isHandled = error === this.#reported ||
+      this.#stream.listenerCount("error") > 1;
+    if (isHandled || HAS_GONE.includes(error?.code ?? "")) return;
+    this.#missed = error;
+    this.#throwUnlessRead();
+  }
+
+  /**
+   * An error between two reads is for the next to report. If none does, it is
+   * uncaught, as without us.
+   */
+  #throwUnlessRead(): void {
+    const error = this.#missed;
+    if (error === undefined || error === this.#reported) return;
+    setTimeout(() => {
+      if (error === this.#reported || this.#isInUse) return;
+      this.#reported = error;
+      throw error;
+    }, PATIENCE);
   }
 
   fetch(receive: Receiver): Undo | undefined {
     const stream = this.#stream;
-    const fail = (error: unknown): void =>
+    this.#isInUse = true;
+    const fail = (error: unknown): void => {
+      this.#reported = error;
       receive(undefined, this.#isStandard ? unlessHangUp(error) : error);
+    };
     const end = (): void => receive(this.#takeLeftOver());
     if (this.#hasEnded) {
       queueMicrotask(() => stream.errored ? fail(stream.errored) : end());
@@ -64,6 +97,8 @@ export class StreamSource implements Source {
     const stream = this.#stream;
     const before = this.#programListeners;
     this.#programListeners = undefined;
+    this.#isInUse = false;
+    this.#throwUnlessRead();
     if (before !== undefined) {
       const hasLostInterest = before > 0 && stream.listenerCount("data") === 0;
       if (!hasLostInterest) stream.resume();

@@ -1,9 +1,11 @@
-import { byteArray, encodeText } from "../../_bytes.ts";
+import { byteArray, encodeText } from "../../_bytes/strings.ts";
+import { afterDelay } from "../../_host/process/current.ts";
 import type { Chunk, Source } from "../../_host/process/streams.ts";
 import type { Undo } from "../../_host/types.ts";
 import type { Input } from "../device/device.ts";
+import type { Decoding } from "./_event_decoder.ts";
 import type { Paste } from "./_paste.ts";
-import { afterReading, Silence } from "./_silence.ts";
+import { Silence } from "./_silence.ts";
 import { sourceOf } from "./_sources.ts";
 import { InputBuffer } from "./input_buffer.ts";
 
@@ -13,14 +15,12 @@ const channels = new WeakMap<Input, Channel>();
  * One stream of input, and all that has been read from it but not yet used. It
  * lives as long as the stream, so that each reader goes on where the last ended.
  */
-export class Channel {
+export class Channel implements Decoding {
   readonly buffer: InputBuffer = new InputBuffer();
-  /** The paste that the buffer is in the middle of. */
   paste: Paste | undefined;
   hasEnded = false;
   /** Takes the chunks in the buffer's place, while the terminal is being asked. */
   interceptor: ((chunk: Uint8Array) => void) | undefined;
-  /** How many reports of the cursor's position are late, and may yet come. */
   positionsDue = 0;
   readonly #source: Source;
   readonly #waiters = new Set<() => void>();
@@ -54,7 +54,6 @@ export class Channel {
     this.buffer.clear();
   }
 
-  /** Whether no more is to be waited for, so that what is pending has to be settled. */
   get isFinal(): boolean {
     return this.hasEnded || this.#silence.isOverdue;
   }
@@ -64,7 +63,7 @@ export class Channel {
    * milliseconds pass first.
    */
   wait(ms: number): Promise<boolean> {
-    return this.#race((expire) => afterReading(ms, expire));
+    return this.#race((expire) => afterDelay(ms, expire));
   }
 
   /** Waits likewise, until the input has been silent for `delay`. It is then final. */

@@ -63,7 +63,7 @@ export class Events implements AsyncIterator<InputEvent, void> {
     this.#escapeDelay = escapeDelay;
     this.#cleanUps = [
       () => signal?.removeEventListener("abort", end),
-      window.watch(device, () => channel.wake()),
+      window.watch(() => channel.wake()),
       device.guard({ end: () => this.#abandon() }),
       () => channel.close(),
     ];

@@ -1,4 +1,5 @@
-import { byteString, isBytes } from "../../_bytes.ts";
+import { isBytes } from "../../_bytes/checks.ts";
+import { byteString } from "../../_bytes/strings.ts";
 
 /** Input that has come, and how far it has been read. */
 export class InputBuffer {

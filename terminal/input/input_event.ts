@@ -1,5 +1,4 @@
 import type { TableLine } from "../../terminfo/capabilities.ts";
-import type { Key, TextInput, UnknownInput } from "./key_event.ts";
 
 /** @internal */
 type CharactersOf<Text, Found = never> = Text extends
@@ -26,10 +25,42 @@ export type KeyName =
   | `k${Capitalize<string>}`
   | `k${"a" | "b" | "c" | "p" | "x"}${string}`;
 
-/** A key that is not plain text, by a name that the compiler checks. */
-export interface KeyInput extends Key {
+/** A key that is not plain text. */
+export interface KeyInput {
+  /** Always `"key"`. */
+  readonly type: "key";
   /** What the person pressed. */
   readonly name: KeyName;
+  /** The capability that matched, such as `kcuu1` or `kUP5`, if one did. */
+  readonly capability: string | undefined;
+  /** Whether Shift was held. */
+  readonly shift: boolean;
+  /** Whether Alt was held. */
+  readonly alt: boolean;
+  /** Whether Control was held. */
+  readonly ctrl: boolean;
+  /** Whether Meta was held. */
+  readonly meta: boolean;
+  /** The input, as a byte string. */
+  readonly sequence: string;
+}
+
+/** One character of text. */
+export interface TextInput {
+  /** Always `"text"`. */
+  readonly type: "text";
+  /** The character: one code point, unless an input method sends several. */
+  readonly text: string;
+  /** The input, as a byte string. */
+  readonly sequence: string;
+}
+
+/** A control sequence that is no key or report, or bytes that are not UTF-8. */
+export interface UnknownInput {
+  /** Always `"unknown"`. */
+  readonly type: "unknown";
+  /** The input, whole, as a byte string. */
+  readonly sequence: string;
 }
 
 /** A report of the mouse. */
@@ -86,20 +117,20 @@ export interface ResizeInput {
   readonly rows: number;
 }
 
-/** What `Terminal.events` gives. Joined, the `sequence`s are its whole input. */
-export type InputEvent =
+/** What a `KeyDecoder` gives. Joined, the `sequence`s are its whole input. */
+export type KeyEvent =
   | KeyInput
   | TextInput
   | UnknownInput
   | MouseInput
   | PasteInput
-  | FocusInput
-  | ResizeInput;
+  | FocusInput;
+
+/** What `Terminal.events` gives. */
+export type InputEvent = KeyEvent | ResizeInput;
 
 /** Options for `Terminal.events`. */
 export interface EventOptions {
-  /** The terminal's input. Defaults to that of the device. */
-  input?: AsyncIterable<Uint8Array | string>;
   /**
    * How many milliseconds to wait after an Escape for the rest of a sequence.
    * Defaults to 50.

@@ -1,16 +1,11 @@
 import type { Entry } from "../../terminfo/entry.ts";
-import { type KeyTree, keyTreeOf } from "./_key_tree.ts";
+import { EventDecoder } from "./_event_decoder.ts";
 import { InputBuffer } from "./input_buffer.ts";
-import type { KeyEvent } from "./key_event.ts";
-import { scan } from "./scanner.ts";
+import type { KeyEvent } from "./input_event.ts";
 
 /**
- * Turns a terminal's input into keys and text. The events are the same however
- * the input is cut into chunks.
- *
- * It knows only the keys that the entry lists, so Ctrl+C under the mode
- * `extendedKeys` comes as `unknown`. The usual choice is `Terminal.events`, which
- * knows the other encodings too, and the mouse and pastes.
+ * Turns a terminal's input into the events that `Terminal.events` gives, apart
+ * from resizes. They are the same however the input is cut into chunks.
  *
  * @example Decode a key that comes in two pieces
  * ```ts
@@ -23,8 +18,12 @@ import { scan } from "./scanner.ts";
  * ```
  */
 export class KeyDecoder {
-  readonly #tree: KeyTree;
-  readonly #input = new InputBuffer();
+  readonly #state = {
+    buffer: new InputBuffer(),
+    isFinal: false,
+    positionsDue: 0,
+  };
+  readonly #decoder: EventDecoder;
 
   /**
    * Makes a decoder for one stream of input.
@@ -32,15 +31,15 @@ export class KeyDecoder {
    * @param entry The entry whose key capabilities to recognize.
    */
   constructor(entry: Entry) {
-    this.#tree = keyTreeOf(entry);
+    this.#decoder = new EventDecoder(entry, this.#state);
   }
 
   /**
-   * Whether the input so far ends in what could be the start of a sequence,
-   * such as a lone Escape. If no more comes soon, call `flush`.
+   * Whether the input so far ends in a paste, or in what could be the start of a
+   * sequence, such as a lone Escape. If no more comes soon, call `flush`.
    */
   get pending(): boolean {
-    return !this.#input.isEmpty;
+    return this.#decoder.isPending;
   }
 
   /**
@@ -50,7 +49,7 @@ export class KeyDecoder {
    * @returns The events that are now complete.
    */
   decode(bytes: Uint8Array): KeyEvent[] {
-    this.#input.push(bytes);
+    this.#state.buffer.push(bytes);
     return this.#drain(false);
   }
 
@@ -65,9 +64,8 @@ export class KeyDecoder {
 
   #drain(isFinal: boolean): KeyEvent[] {
     const events: KeyEvent[] = [];
-    for (let event; (event = scan(this.#tree, this.#input, isFinal));) {
-      events.push(event);
-    }
+    this.#state.isFinal = isFinal;
+    for (let event; (event = this.#decoder.next());) events.push(event);
     return events;
   }
 }

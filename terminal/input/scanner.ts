@@ -5,7 +5,8 @@ import { readCharacter, readEscaped } from "./_characters.ts";
 import { commonKey } from "./_encodings.ts";
 import type { KeyTree } from "./_key_tree.ts";
 import type { InputBuffer } from "./input_buffer.ts";
-import { type Key, type KeyEvent, makeKey } from "./key_event.ts";
+import type { KeyEvent, KeyInput } from "./input_event.ts";
+import { makeKey, MOUSE } from "./key_event.ts";
 
 /** A longer sequence is cut here, so that pending input stays bounded. */
 const MAX_SEQUENCE = 4096;
@@ -39,7 +40,7 @@ function readListed(
   isFinal: boolean,
 ): KeyEvent | undefined {
   const { text, at } = input;
-  let key: Key | undefined;
+  let key: KeyInput | undefined;
   let node: KeyTree | undefined = tree;
   for (let i = at; node?.branches; i++) {
     if (i === text.length && !isFinal) return undefined;
@@ -47,7 +48,7 @@ function readListed(
     key = node?.key ?? key;
   }
   if (!key) return readUnlisted(input, isFinal);
-  if (key.name !== "mouse") return { ...key };
+  if (key.name !== MOUSE) return { ...key };
   const sequence = readMouseReport(key.sequence, input, isFinal);
   return sequence === undefined ? undefined : { ...key, sequence };
 }
@@ -127,7 +128,7 @@ function readCsi(
   const { text, at } = input;
   if (text[start] === "M") {
     const report = readX10(input, end, isFinal);
-    return report === undefined ? undefined : makeKey("mouse", 0, report);
+    return report === undefined ? undefined : makeKey(MOUSE, 0, report);
   }
   const sequence = text.slice(at, end);
   // These two forms break the rules of ECMA-48, and are never anything but keys.

@@ -1,11 +1,6 @@
 import { hasCapability } from "../../terminfo/capabilities.ts";
 import { MAX_SHORT } from "../../terminfo/numbers.ts";
-import {
-  BACKGROUND,
-  defaultForeground,
-  FOREGROUND,
-  Painter,
-} from "./_layers.ts";
+import { BACKGROUND, FOREGROUND, greyOrDefault, Painter } from "./_layers.ts";
 import {
   hasContrast,
   isSameRgb,
@@ -117,9 +112,9 @@ export class Colors {
     const hiding = this.#hiding(text, background);
     if (!hiding) return this.#call(this.#textPainter(), text);
     const index = standIn(rgbOf(text.wanted), this.#size, hiding);
-    // Unlike white, the default colour can be read on a light screen too.
+    // Unlike white, both of these can be read on a light screen too.
     return index === WHITE && !background && this.canEndEach
-      ? defaultForeground()
+      ? greyOrDefault()
       : this.#textPainter().indexed(index);
   }
 
@@ -141,17 +136,20 @@ export class Colors {
   }
 
   /**
-   * The nearest foreground, if words get another on the background `roundedOn`.
-   * Half blocks always get it, or a picture would have specks. Other pictures may
-   * be bars or plots, so they get it only on a known background that is close.
+   * The foreground for a picture, if words get another on the background `roundedOn`.
+   * Half blocks get the nearest, or a picture would have specks. Other pictures may
+   * be bars or plots, so they get it only if the two colours are close. On a
+   * background that is not known, a picture has to be seen, as words are.
    */
   forPicture(
     text: Shade | undefined,
     background: Shade | undefined,
     roundedOn: Shade | undefined = background,
   ): PictureColor | undefined {
-    if (!text || !this.#hiding(text, roundedOn)) return undefined;
-    const call = this.#call(this.#textPainter(), text);
+    if (!text || !roundedOn || !this.#hiding(text, roundedOn)) return undefined;
+    const call = background
+      ? this.#call(this.#textPainter(), text)
+      : this.foreground(text);
     const isClose = background &&
       !hasContrast(text.wanted, background.wanted, LEAST_CONTRAST.picture);
     return call && { call, suits: isClose ? isPicture : isHalfBlocks };

@@ -35,9 +35,6 @@ export const BACKGROUND: Layer = {
   firstCode: 40,
 };
 
-/** SGR counts the default colour as the tenth. */
-const DEFAULT = 9;
-
 /** How one terminal colours one layer. */
 export class Painter {
   /** Whether it has `setaf` or `setab`, and not only the older kind. */
@@ -67,7 +64,10 @@ export class Painter {
   #callFor(index: number): Call | undefined {
     const capability = this.#indexed;
     const isUsual = this.isAnsi && capability!.source === this.#layer.usual;
-    if (index < 8 && isUsual) return plainColor(this.#layer, index);
+    // To parse `setaf` would slow a program's first styled line.
+    if (index < 8 && isUsual) {
+      return fixedSgr(`${this.#layer.firstCode + index}`);
+    }
     return capability &&
       { capability, params: [this.isAnsi ? index : swapRedAndBlue(index)] };
   }
@@ -86,28 +86,19 @@ export class Painter {
   }
 }
 
-const plainColors: Call[] = [];
+const fixedCalls: Record<string, Call> = {};
 
-/**
- * The call for one of the first eight colours, or for the default. It is written
- * out here, since parsing `setaf` would slow a program's first styled line.
- */
-function plainColor({ firstCode }: Layer, index: number): Call {
-  const code = firstCode + index;
-  return plainColors[code] ??= {
-    capability: new Capability(`\x1b[${code}m`, newStatics()),
+/** The call for SGR with these codes. There is one, so that pens can be compared. */
+function fixedSgr(codes: string): Call {
+  return fixedCalls[codes] ??= {
+    capability: new Capability(`\x1b[${codes}m`, newStatics()),
     params: [],
   };
 }
 
-/** The call that brings the default foreground back. */
-export function defaultForeground(): Call {
-  return plainColor(FOREGROUND, DEFAULT);
-}
-
-/** Whether a call only brings the default foreground back. */
-export function isDefault(call: Call | undefined): boolean {
-  return call === plainColors[FOREGROUND.firstCode + DEFAULT];
+/** The call for grey on a terminal that has it, and else for the default colour. */
+export function greyOrDefault(): Call {
+  return fixedSgr("39;90");
 }
 
 function pack(values: number[], bits: number[]): number {

@@ -1,5 +1,5 @@
 import { sleep } from "../../_host/system/waiting.ts";
-import type { LineOptions } from "../../_host/system/tty.ts";
+import type { LineOptions } from "../../_host/system/speed.ts";
 import type { Environment } from "../../_host/system/variables.ts";
 import type { Entry } from "../../terminfo/entry.ts";
 import { padCount } from "../../tputs/pad_count.ts";

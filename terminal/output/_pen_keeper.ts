@@ -13,10 +13,8 @@ import {
 } from "./_sgr.ts";
 import type { Call, Capability } from "./_strings.ts";
 import { type Marks, marksOf } from "./_marks.ts";
+import { endsInLink, isPlainText, type TextFilter } from "./_text.ts";
 import type { AnyColor, Style } from "./style.ts";
-
-/** A character that may be part of a style within a text. */
-const CONTROL = /[^\t\n\r -~\xa0-\uffff]/;
 
 /**
  * Keeps the pen for one writer, and has every rule for its styles and colours.
@@ -39,6 +37,7 @@ const CONTROL = /[^\t\n\r -~\xa0-\uffff]/;
 export class PenKeeper {
   readonly #device: Device;
   readonly #pens: Pens;
+  readonly #filter: TextFilter;
   /** Adds a call to the writer's bytes. */
   readonly #send: (call: Call) => void;
   #sharedPen: SharedPen | undefined;
@@ -59,15 +58,23 @@ export class PenKeeper {
 
   /** Whether the bytes since the last flush leave the pen set, if they touch it. */
   #leavesSet: boolean | undefined;
+  /** Whether those bytes leave a link open, if they start or end any. */
+  #leavesLink: boolean | undefined;
   /** If a flush has made this writer hold the pen: the shared pen's generation then. */
   #heldIn: number | undefined;
 
   /** A frame often has many texts in one pen, so the last marks are kept. */
   #marked: { pen: Pen; marks: Marks | undefined } | undefined;
 
-  constructor(device: Device, pens: Pens, send: (call: Call) => void) {
+  constructor(
+    device: Device,
+    pens: Pens,
+    filter: TextFilter,
+    send: (call: Call) => void,
+  ) {
     this.#device = device;
     this.#pens = pens;
+    this.#filter = filter;
     this.#send = send;
   }
 
@@ -107,9 +114,9 @@ export class PenKeeper {
   }
 
   /**
-   * Has `add` write a text. The pen is ready for words, and nothing may go before
-   * them, since they could be part of a sequence, such as a window's title. Only a
-   * picture gets another foreground, and only for as long as it lasts.
+   * Has `add` write what a text may send. The pen is always ready for words, so
+   * plain ones need not come here. Only a picture gets another foreground, and only
+   * for as long as it lasts.
    */
   text(text: string, add: (text: string) => void): void {
     this.#catchUp();
@@ -133,9 +140,11 @@ export class PenKeeper {
   keepStyle(add: () => void): void {
     this.#catchUp();
     const wanted = this.#wanted, actual = this.#actual;
+    const isOverlaid = this.#isOverlaid;
     add();
     if (actual && !this.#actual) this.#setLook(wanted!, PLAIN);
     this.#wanted = wanted;
+    this.#isOverlaid = isOverlaid;
   }
 
   /** Notes a capability that the writer is about to add. */
@@ -156,6 +165,10 @@ export class PenKeeper {
 
   /** Tells the terminal's modes and its other writers of what is being sent. */
   noteFlush(): void {
+    if (this.#leavesLink !== undefined) {
+      this.#shared().isInLink = this.#leavesLink;
+      this.#leavesLink = undefined;
+    }
     if (this.#leavesSet === undefined) return;
     this.#catchUp();
     const shared = this.#shared();
@@ -174,18 +187,18 @@ export class PenKeeper {
     if (legible) this.#sendForeground(legible);
   }
 
-  /** Notes the styles within a text, and starts `pen` again where they end it. */
-  #nest(text: string, pen: Pen = PLAIN): string {
-    const isStyled = pen !== PLAIN || this.#inheritsPen();
-    // Most cells are one character, which is too short to be SGR.
-    const mayHaveSgr = text.length > 1 && text.includes("\x1b");
-    if (mayHaveSgr && (isStyled || this.#knowsColor())) {
-      const { started, ended } = effectIn(text);
-      this.#replaceShades(ended, this.#wanted);
-      this.#replaceShades(started);
-      if (started && isStyled) this.#isOverlaid = true;
+  /** Filters a text, notes its styles, and starts `pen` again where they end it. */
+  #nest(given: string, pen: Pen = PLAIN): string {
+    if (isPlainText(given)) return given;
+    const text = this.#filter.apply(given);
+    const { started, ended } = effectIn(text);
+    this.#replaceShades(ended, this.#wanted);
+    this.#replaceShades(started);
+    if (started || this.#filter.leavesMarkOpen(text)) {
+      this.#isOverlaid = this.#leavesSet = true;
     }
-    if (!isStyled || !CONTROL.test(text)) return text;
+    this.#leavesLink = endsInLink(text) ?? this.#leavesLink;
+    if (pen === PLAIN && !this.#inheritsPen()) return text;
     if (!this.#actual) this.#leavesSet = true;
     return this.#marksOf(pen)?.resume(text) ?? text;
   }

@@ -1,8 +1,8 @@
 // From a style to what one terminal can show of it, and from one such pen to
 // the next.
 
+import { assertChoice } from "../../_error.ts";
 import type { Colors, Shade } from "./_colors.ts";
-import { isDefault } from "./_layers.ts";
 import { hasReset, mayBeSgr } from "./_sgr.ts";
 import {
   type Call,
@@ -60,10 +60,7 @@ export interface Pen {
   readonly underlineColor?: Call;
 }
 
-/**
- * A pen, and the shades that its colours were chosen from. Even the plain pen may
- * stand for a grey, which a later background could hide.
- */
+/** A pen, and the shades that its colours were chosen from. */
 export interface Look {
   readonly pen: Pen;
   readonly foreground?: Shade;
@@ -141,7 +138,7 @@ export class Pens {
     const pen = {
       attributes,
       underlineKind: showsKind ? kind : 0,
-      foreground: isDefault(foreground) ? undefined : foreground,
+      foreground,
       background: behind && colors.background(behind),
       underlineColor,
     };
@@ -274,11 +271,10 @@ function underlineKindOf(style: Style): number {
       "Cannot use style: expected an object such as { bold: true }",
     );
   }
-  const kind = UNDERLINE_KINDS.indexOf(style.underline ?? false);
-  if (kind >= 0) return kind;
-  throw new TypeError(
-    `Cannot use underline: expected one of ${UNDERLINE_KINDS.join(", ")}`,
-  );
+  const underline = style.underline ?? false;
+  const kind = UNDERLINE_KINDS.indexOf(underline);
+  if (kind < 0) assertChoice("underline", underline, UNDERLINE_KINDS);
+  return kind;
 }
 
 /** Each field is read by its name, since a loop over them is slow. */

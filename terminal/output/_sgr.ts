@@ -140,9 +140,11 @@ function endOfCodes(text: string, start: number): number {
   return text.charCodeAt(at) === 0x6d /* m */ ? at : -1;
 }
 
-/** Where the `m` is, if the Escape at `at` starts SGR; else -1. */
+/** Where the `m` is, if SGR starts at `at`; else -1. */
 export function endOfSgr(text: string, at: number): number {
-  return text[at + 1] === "[" ? endOfCodes(text, at + 2) : -1;
+  const isCsi = text.charCodeAt(at) === 0x1b &&
+    text.charCodeAt(at + 1) === 0x5b;
+  return isCsi ? endOfCodes(text, at + 2) : -1;
 }
 
 /** The codes of each SGR sequence in a text. */
@@ -155,6 +157,14 @@ export function codesIn(text: string): string[] {
   return list;
 }
 
+/** Whether a text is nothing but SGR. */
+export function isOnlySgr(text: string): boolean {
+  for (let at = 0; at < text.length; at++) {
+    if ((at = endOfSgr(text, at)) < 0) return false;
+  }
+  return true;
+}
+
 /** A text without its SGR, and without the CSI of its other sequences. */
 export function withoutSgr(text: string): string {
   return text.split("\x1b[").reduce((seen, rest) =>
@@ -164,7 +174,9 @@ export function withoutSgr(text: string): string {
 
 /** What all the SGR in a text has done by the end of it. */
 export function effectIn(text: string): Effect {
-  return codesIn(text).map(effectOf).reduce(combine, NO_EFFECT);
+  let effect = NO_EFFECT;
+  for (const codes of codesIn(text)) effect = combine(effect, effectOf(codes));
+  return effect;
 }
 
 /** The aspects that the SGR in a byte string sets or ends, if it has any SGR. */

@@ -1,4 +1,4 @@
-import type { ByteBuffer } from "../../_bytes.ts";
+import type { ByteBuffer } from "../../_bytes/buffer.ts";
 import { slotOf } from "../../terminfo/capabilities.ts";
 import type { Entry } from "../../terminfo/entry.ts";
 import type { Statics } from "../../tparm/interpreter.ts";
@@ -15,11 +15,15 @@ import {
   textOf,
 } from "../../tputs/parse_padding.ts";
 import { ALL_ASPECTS, aspectsIn, mayBeSgr } from "./_sgr.ts";
+import { spellControls } from "./_text.ts";
 
 /** An entry, or a view of one, as far as its values go. */
 export type EntryView = Pick<Entry, "flag" | "number" | "string">;
 
 const ALERTS = ["bel", "flash"];
+
+/** The capabilities that program a key or its label, whose texts keep their controls. */
+const KEY_PROGRAMS = ["pfkey", "pfloc", "pfx", "pfxl", "pln"];
 
 /** The capabilities that start an attribute, and so leave the colours alone. */
 const STARTS = ["bold", "dim", "rev", "blink", "invis", "smso", "smul", "sitm"];
@@ -73,8 +77,9 @@ export class Capability {
   /** Appends the expansion to `out`. */
   writeTo(out: ByteBuffer, params: readonly unknown[]): void {
     const program = this.#programFor(params);
-    if (program) run(program, params, this.#statics, out);
-    else out.append(this.source);
+    if (program) {
+      run(program, this.#filter(program, params), this.#statics, out);
+    } else out.append(this.source);
   }
 
   /** The expansion, with no delays. */
@@ -106,7 +111,18 @@ export class Capability {
 
   #expand(params: readonly unknown[], statics: Statics): string {
     const program = this.#programFor(params);
-    return program ? expand(program, params, statics) : this.source;
+    if (!program) return this.source;
+    return expand(program, this.#filter(program, params), statics);
+  }
+
+  /** A control in a text parameter could end the sequence, and start another. */
+  #filter(program: Program, params: readonly unknown[]): readonly unknown[] {
+    if (!program.textMask || KEY_PROGRAMS.includes(this.name)) return params;
+    return params.map((param, i) =>
+      typeof param === "string" && program.textMask >> i & 1
+        ? spellControls(param)
+        : param
+    );
   }
 
   #programFor(params: readonly unknown[]): Program | undefined {

@@ -1,9 +1,12 @@
-import { assertByteString, assertText, ByteBuffer } from "../../_bytes.ts";
-import { sendHeld } from "../../_host/system/tty.ts";
+import { ByteBuffer } from "../../_bytes/buffer.ts";
+import { assertByteString, assertText } from "../../_bytes/checks.ts";
+import { sendHeld } from "../../_host/system/output.ts";
 import { parsePadding, type Segment } from "../../tputs/parse_padding.ts";
 import type { Device } from "../device/device.ts";
 import { PenKeeper } from "./_pen_keeper.ts";
 import type { Capability } from "./_strings.ts";
+import { appendIfAscii, END_OF_LINK, spellControls } from "./_text.ts";
+import { titleMarks } from "./_title.ts";
 import type { Output } from "./output.ts";
 import type { AnyColor, Style } from "./style.ts";
 import type { Position, Writer } from "./writer.ts";
@@ -25,6 +28,7 @@ export class FrameWriter implements Writer {
     this.#keeper = new PenKeeper(
       device,
       output.pens,
+      output.filter,
       ({ capability, params }) => this.#add(capability, params),
     );
   }
@@ -51,7 +55,18 @@ export class FrameWriter implements Writer {
 
   text(text: string): this {
     assertText(text);
+    if (appendIfAscii(this.#out, text, !this.#device.isRemote)) return this;
     this.#keeper.text(text, this.#addText);
+    return this;
+  }
+
+  title(title: string): this {
+    assertText(title);
+    const marks = titleMarks(this.#output.entry, this.#output.strings);
+    if (!marks) return this;
+    this.#out.append(marks[0]);
+    this.#out.appendText(spellControls(title));
+    this.#out.append(marks[1]);
     return this;
   }
 
@@ -109,6 +124,11 @@ export class FrameWriter implements Writer {
   /** Adds what makes the pen plain, whoever has set it. */
   resetPen(): void {
     this.#keeper.reset();
+  }
+
+  /** Adds what ends a link. */
+  endLink(): void {
+    this.text(END_OF_LINK);
   }
 
   readonly #addText = (text: string): void => {

@@ -1,4 +1,4 @@
-import type { LineOptions } from "../../_host/system/tty.ts";
+import type { LineOptions } from "../../_host/system/speed.ts";
 import type { Size } from "../../_host/types.ts";
 import type { Environment } from "../../_host/system/variables.ts";
 import type { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
@@ -7,9 +7,10 @@ import { Colors } from "./_colors.ts";
 import { BoxDrawing } from "./_box_drawing.ts";
 import { Moves } from "./_moves.ts";
 import { Pacing } from "./_pacing.ts";
-import { Pens } from "./_pens.ts";
+import { type Pen, Pens } from "./_pens.ts";
 import { type Call, Strings } from "./_strings.ts";
 import { marksOf, styler } from "./_marks.ts";
+import { TextFilter } from "./_text.ts";
 import { CorrectedEntry } from "./_corrected_entry.ts";
 import type { AnyColor, Style } from "./style.ts";
 import type { Position } from "./writer.ts";
@@ -28,6 +29,7 @@ export class Output {
   readonly colors: Colors;
   readonly pens: Pens;
   readonly pacing: Pacing;
+  readonly filter: TextFilter;
   readonly #size: () => Size;
   readonly #locale: string;
   readonly #isForced: boolean;
@@ -43,6 +45,7 @@ export class Output {
     this.colors = new Colors(corrected, styleStrings);
     this.pens = new Pens(corrected, styleStrings, this.colors);
     this.pacing = new Pacing(entry, env, options, options.speed);
+    this.filter = new TextFilter(entry);
     this.#size = options.size;
     // Windows has no such variables, and its console takes Unicode.
     this.#locale = env.get("LC_ALL") ?? env.get("LC_CTYPE") ??
@@ -70,17 +73,21 @@ export class Output {
     const { colors, pens } = this;
     const { pen, foreground, background } = pens.resolve(style);
     if (!isInteractive && !this.#isForced) return styler(undefined);
-    const forWords = styler(marksOf(pens, pen));
+    const forWords = this.#styler(pen);
     const nearest = colors.forPicture(foreground, background);
     if (!nearest) return forWords;
     let forPicture: typeof forWords | undefined;
     return (text) => {
       if (!nearest.suits(`${text}`)) return forWords(text);
-      forPicture ??= styler(
-        marksOf(pens, { ...pen, foreground: nearest.call }),
-      );
+      forPicture ??= this.#styler({ ...pen, foreground: nearest.call });
       return forPicture(text);
     };
+  }
+
+  #styler(pen: Pen): (text: string) => string {
+    const marks = marksOf(this.pens, pen);
+    if (marks) this.filter.allow(marks.open, marks.close);
+    return styler(marks);
   }
 
   move(from: Position | undefined, to: Position): string | undefined {

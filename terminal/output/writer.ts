@@ -23,7 +23,8 @@ export interface Writer {
    * count of 0, as in `put("cuu", 0)`, to mean 1, so leave such a call out.
    *
    * A delay becomes pad characters, or a flush and a blocking wait, as terminfo(5)
-   * says. On a remote device the wait is left out.
+   * says. On a remote device the wait is left out. A control in a text parameter
+   * is spelled out, as in `^G`, unless the capability programs a key or its label.
    *
    * @example Go up, and erase
    * ```ts
@@ -70,10 +71,11 @@ export interface Writer {
     ...params: ParamsOf<Name>
   ): Promise<this>;
   /**
-   * Adds text as UTF-8. It is never read for `%` or `$<`. On a remote device, a
-   * bare newline is sent as CR LF.
+   * Adds text as UTF-8. Tabs, newlines, returns, backspaces, styles and links are
+   * sent as they are. Any other control is spelled out, as in `^[`, so that no text
+   * can drive the terminal. On a remote device, a bare newline is sent as CR LF.
    *
-   * @example Write text that looks like a delay
+   * @example Write text that would clear the screen
    * ```ts
    * import { loadTerminal } from "@tty/termcap";
    * import { assertEquals } from "@std/assert";
@@ -81,14 +83,33 @@ export interface Writer {
    * let sent = "";
    * const out = loadTerminal("xterm", { env: {} })
    *   .writer((bytes) => sent += new TextDecoder().decode(bytes));
-   * out.text("Café: $<5>").flush();
-   * assertEquals(sent, "Café: $<5>");
+   * out.text("Café \x1b[2J").flush();
+   * assertEquals(sent, "Café ^[[2J");
    * ```
    *
    * @param text The text.
    * @returns This writer.
    */
   text(text: string): this;
+  /**
+   * Sets the title of the window, or does nothing if the terminal has none.
+   *
+   * @example Name the window after a file
+   * ```ts
+   * import { loadTerminal } from "@tty/termcap";
+   * import { assertEquals } from "@std/assert";
+   *
+   * let sent = "";
+   * const out = loadTerminal("xterm", { env: {} })
+   *   .writer((bytes) => sent += new TextDecoder().decode(bytes));
+   * out.title("notes.txt").flush();
+   * assertEquals(sent, "\x1b]2;notes.txt\x07");
+   * ```
+   *
+   * @param title The title. Every control in it is spelled out, as in `^G`.
+   * @returns This writer.
+   */
+  title(title: string): this;
   /**
    * Adds a foreground colour, rounded so that it shows on the background.
    *
@@ -149,7 +170,8 @@ export interface Writer {
    */
   style(style?: Style): this;
   /**
-   * Adds a byte string, such as `tparm` gives, with its delays as in `put`.
+   * Adds a byte string, such as `tparm` gives, with its delays as in `put`. It is
+   * sent as it is, so use `text` for anything that you do not trust.
    *
    * @example Send a sequence that the entry lacks
    * ```ts
@@ -168,7 +190,7 @@ export interface Writer {
    */
   bytes(cap: string): this;
   /**
-   * Adds text whose box-drawing characters are drawn as the terminal can.
+   * As `text`, but box-drawing characters are drawn as the terminal can.
    *
    * @example Draw a box on a terminal that has only ASCII
    * ```ts

@@ -1,7 +1,7 @@
 // What a terminal replies. None of it is trusted.
 // deno-lint-ignore-file no-control-regex
 
-import { fromHex } from "../../_bytes.ts";
+import { fromHex } from "../../_bytes/strings.ts";
 import { type CapabilityType, TYPES } from "../../terminfo/capabilities.ts";
 import { MAX_NUMBER, parseInteger } from "../../terminfo/numbers.ts";
 import { newTables, type Tables } from "../../terminfo/tables.ts";
@@ -15,6 +15,7 @@ const MAX_TOTAL = 16384;
 
 const CAPABILITIES = /^(?:\x1bP|\x90)([01])\+r([^\x07\x1b\x9c]*)(.*)$/s;
 const POSITION = /^(?:\x1b\[|\x9b)(\d{1,5});(\d{1,5})R$/;
+const WRAPPING = /^(?:\x1b\[|\x9b)\?7;(\d)\$y$/;
 const DEVICE_ATTRIBUTES = /^(?:\x1b\[|\x9b)\?[\d;]*c$/;
 
 /** The answers of one terminal, as they come in. */
@@ -27,6 +28,8 @@ export class Answers {
   hasReplied = false;
   /** Where the cursor was before the latest request and after it, from 1. */
   positions: Position[] = [];
+  /** Whether it has said that it did not wrap lines before the latest request. */
+  wasUnwrapped = false;
   /** Whether the last reply to the latest request has come. */
   isComplete = false;
   readonly #unanswered: Map<string, CapabilityType | "any">;
@@ -44,13 +47,18 @@ export class Answers {
   /** Gets ready for the replies to a new request. */
   startRound(): void {
     this.positions = [];
-    this.isComplete = false;
+    this.wasUnwrapped = this.isComplete = false;
   }
 
   /** Takes a sequence if it is a reply, and says whether it was. */
   take(sequence: string): boolean {
     if (DEVICE_ATTRIBUTES.test(sequence)) {
       this.isComplete = true;
+      return true;
+    }
+    const [, wrapping] = WRAPPING.exec(sequence) ?? [];
+    if (wrapping) {
+      this.wasUnwrapped = wrapping === "2";
       return true;
     }
     const [, row, column] = POSITION.exec(sequence) ?? [];

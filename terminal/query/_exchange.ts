@@ -1,4 +1,4 @@
-import { byteArray } from "../../_bytes.ts";
+import { byteArray } from "../../_bytes/strings.ts";
 import type { Device } from "../device/device.ts";
 import { Channel } from "../input/channel.ts";
 import { InputBuffer } from "../input/input_buffer.ts";
@@ -79,8 +79,9 @@ class Exchange {
     channel.positionsDue = answers.isComplete
       ? 0
       : 2 - answers.positions.length;
-    const erasure = erasureFor(answers.positions);
-    if (erasure) this.#device.write(byteArray(erasure));
+    const repair = (erasureFor(answers.positions) ?? "") +
+      (answers.wasUnwrapped ? "\x1b[?7l" : "");
+    if (repair) this.#device.write(byteArray(repair));
   }
 
   get #isWorthWaiting(): boolean {

@@ -55,13 +55,15 @@ function isWorthAsking(name: string, id: string): boolean {
 }
 
 const POSITION = "\x1b[6n";
+const WRAPPING = "\x1b[?7$p";
 const DEVICE_ATTRIBUTES = "\x1b[c";
 
 /**
  * The request. Each name goes alone, since some terminals stop at the first that
  * they do not know. The cursor's position is asked before and after, to tell
  * whether the terminal printed it, and with wrapping off, that spoils one line
- * at most. Every terminal answers the last question, and in its turn.
+ * at most. Whether it was on is asked first. Every terminal answers the last
+ * question, and in its turn.
  */
 export function requestFor(names: Iterable<string>): string {
   const hex = (name: string): string =>
@@ -69,7 +71,7 @@ export function requestFor(names: Iterable<string>): string {
       .join("");
   const request = (name: string): string => `\x1bP+q${hex(name)}\x1b\\`;
   const asked = Array.from(names, request).join("");
-  return `${POSITION}\x1b[?7l${asked}\x1b[?7h${POSITION}${DEVICE_ATTRIBUTES}`;
+  return `${POSITION}${WRAPPING}\x1b[?7l${asked}\x1b[?7h${POSITION}${DEVICE_ATTRIBUTES}`;
 }
 
 /** Whether the terminal is known to print the request, or to pass it on. */

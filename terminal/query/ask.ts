@@ -4,12 +4,7 @@ import { CompiledEntry } from "../../terminfo/compiled/compiled_entry.ts";
 import { compileTables } from "../../terminfo/compiled/encoder.ts";
 import type { Entry } from "../../terminfo/entry.ts";
 import { newTables } from "../../terminfo/tables.ts";
-import {
-  attach,
-  variablesOf,
-  withInput,
-  withOutput,
-} from "../device/attach.ts";
+import { attach, variablesOf } from "../device/attach.ts";
 import { isOfFamily } from "../families.ts";
 import { checkWait } from "../input/channel.ts";
 import {
@@ -27,20 +22,16 @@ const DEFAULT_TIMEOUT = 2000;
 
 /** Options for `queryTerminal`. */
 export interface QueryTerminalOptions extends LoadTerminalOptions {
-  /** The input for this call alone. Defaults to that of the device. */
-  input?: AsyncIterable<Uint8Array | string>;
-  /** Takes the requests of this call alone. Defaults to the device. */
-  output?: (bytes: Uint8Array) => void;
   /** The most milliseconds to wait in each of two rounds. Defaults to 2000. */
   timeout?: number;
 }
 
 /** Loads a terminal as `loadTerminal` does, and adds what it says of itself. */
 export async function ask(options: QueryTerminalOptions): Promise<Terminal> {
-  const { input, output, timeout = DEFAULT_TIMEOUT } = options;
+  const { timeout = DEFAULT_TIMEOUT } = options;
   checkWait("timeout", timeout);
   const env = new Environment(variablesOf(options));
-  const device = withOutput(withInput(attach(options), input), output);
+  const device = attach(options);
   const loaded = tryLoad(undefined, options, false);
   const found = loaded instanceof Terminal ? loaded : undefined;
 

@@ -1,6 +1,6 @@
-import { byteString } from "../../_bytes.ts";
+import { byteString } from "../../_bytes/strings.ts";
 import { type CapabilityType, rowsOf, slotOf, TYPES } from "../capabilities.ts";
-import type { Entry, EntryJson } from "../entry.ts";
+import { Entry, type EntryJson } from "../entry.ts";
 import { type Header, splitHeader } from "../names.ts";
 import { newTables, setValue, type Tables, type Value } from "../tables.ts";
 import {
@@ -17,13 +17,14 @@ import {
  * The one implementation of {@linkcode Entry}, wherever an entry came from. It
  * keeps the compiled bytes, and decodes a value only when asked for it.
  */
-export class CompiledEntry implements Entry {
+export class CompiledEntry extends Entry {
   readonly #bytes: Uint8Array;
   readonly #layout: Layout;
   #decodedHeader: Header | undefined;
 
   /** Checks `bytes` and keeps them, so nothing may change them afterwards. */
   constructor(bytes: Uint8Array) {
+    super();
     this.#layout = readLayout(bytes);
     this.#bytes = bytes;
   }

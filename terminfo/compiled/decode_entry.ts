@@ -1,4 +1,4 @@
-import { isBytes } from "../../_bytes.ts";
+import { isBytes } from "../../_bytes/checks.ts";
 import type { Entry } from "../entry.ts";
 import { checkEntrySize } from "./_layout.ts";
 import { CompiledEntry } from "./compiled_entry.ts";

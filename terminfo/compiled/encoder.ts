@@ -1,4 +1,4 @@
-import { ByteBuffer } from "../../_bytes.ts";
+import { ByteBuffer } from "../../_bytes/buffer.ts";
 import {
   type FaultLocation,
   placeOf,

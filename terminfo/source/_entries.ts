@@ -1,4 +1,4 @@
-import { decodeText } from "../../_bytes.ts";
+import { decodeText } from "../../_bytes/strings.ts";
 import { type FaultLocation, quote } from "../../_error.ts";
 import { type CapabilityType, slotOf, TYPES } from "../capabilities.ts";
 import { isOverfull } from "../compiled/encoder.ts";

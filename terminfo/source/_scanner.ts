@@ -1,4 +1,4 @@
-import { decodeText } from "../../_bytes.ts";
+import { decodeText } from "../../_bytes/strings.ts";
 import { type FaultLocation, quote } from "../../_error.ts";
 import { slotOf } from "../capabilities.ts";
 import { MAX_ENTRY_SIZE } from "../numbers.ts";

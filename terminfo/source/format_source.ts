@@ -1,4 +1,4 @@
-import { decodeText } from "../../_bytes.ts";
+import { decodeText } from "../../_bytes/strings.ts";
 import { octalEscape, printable } from "../../_error.ts";
 import { slotOf, TYPES } from "../capabilities.ts";
 import { CompiledEntry } from "../compiled/compiled_entry.ts";

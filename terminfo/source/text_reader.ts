@@ -1,6 +1,7 @@
 // What terminfo source and termcap text share: files as people save them.
 
-import { byteString, encodeText, isBytes } from "../../_bytes.ts";
+import { isBytes } from "../../_bytes/checks.ts";
+import { byteString, encodeText } from "../../_bytes/strings.ts";
 import {
   type FaultLocation,
   placeOf,
@@ -56,7 +57,9 @@ export class TextReader {
     if (source.length > MAX_TEXT_SIZE) {
       this.fail("limit", `it is larger than ${MAX_TEXT_SIZE} bytes`, {});
     }
-    const text = toUtf8(source);
+    const text = typeof source === "string"
+      ? encodeText(source)
+      : byteString(source, 0, source.length);
     this.#text = text.includes("\n") ? text : text.replaceAll("\r", "\n");
     this.advance();
   }
@@ -97,8 +100,8 @@ export class TextReader {
       if (!line.includes("\0")) return void (this.current = line);
       this.fail(
         "syntax",
-        "there is a NUL byte: this is a binary file, or UTF-16 with no " +
-          "byte-order mark",
+        "there is a NUL byte, so this is a binary file or UTF-16. If it is " +
+          "text, save the file as UTF-8",
       );
     }
   }
@@ -151,17 +154,6 @@ function isBlank(code: number | undefined): boolean {
 
 function isTrailing(code: number): boolean {
   return isBlank(code) || code === 0x0d;
-}
-
-/** Bytes stay as they are, whatever their encoding, unless marked as UTF-16. */
-function toUtf8(source: string | Uint8Array): string {
-  if (typeof source === "string") return encodeText(source);
-  const mark = source[0]! << 8 | source[1]!;
-  if (mark !== 0xfffe && mark !== 0xfeff) {
-    return byteString(source, 0, source.length);
-  }
-  const decoder = new TextDecoder(mark === 0xfffe ? "utf-16le" : "utf-16be");
-  return encodeText(decoder.decode(source));
 }
 
 /** Whether the first line of an entry is termcap text, and not source. */

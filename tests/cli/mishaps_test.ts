@@ -73,6 +73,60 @@ describe("an install", () => {
     }),
   );
 
+  itWith(
+    [linux],
+    "undoes only the files that are still its own",
+    withTempDir((directory) => {
+      const tree = join(directory, "tree");
+      write(tree, "o/old", compiled("old, cols#1,"));
+      write(tree, "m/mine", compiled("mine, cols#1,"));
+      const rivals = ["o/old", "n/new"].map((path) => [
+        write(directory, path, compiled("x, cols#2,")),
+        join(tree, path),
+      ]);
+      const main = commandWith(
+        directory,
+        `function before(name, [, to]) {
+          if (name !== "renameSync" || !to.endsWith("last")) return;
+          for (const pair of ${
+          JSON.stringify(rivals)
+        }) real.renameSync(...pair);
+          throw new Error("The disk has failed");
+        }`,
+      );
+      const { status } = run([...main, "compile", "-o", tree, "-"], {
+        input: "old, cols#3,\nnew, cols#3,\nmine, cols#3,\nlast,\n",
+      });
+      const columns = ["o/old", "n/new", "m/mine"].map((path) =>
+        decodeEntry(readFileSync(join(tree, path))).number("cols")
+      );
+      assertEquals([status, columns], [1, [2, 2, 1]]);
+    }),
+  );
+
+  itWith(
+    [linux],
+    "on a stand-in for macOS replaces the copy that is named by letter",
+    withTempDir((HOME) => {
+      write(HOME, ".terminfo/m/mine", compiled("mine, cols#1,"));
+      const main = commandWith(
+        HOME,
+        `Object.defineProperty(process, "platform", { value: "darwin" });
+        function before() {}`,
+      );
+      const input = "mine, cols#2,\n";
+      const { stderr } = run([...main, "compile", "-"], {
+        input,
+        env: { HOME },
+      });
+      const columns = ["m", "6d"].map((folder) =>
+        decodeEntry(readFileSync(join(HOME, ".terminfo", folder, "mine")))
+          .number("cols")
+      );
+      assertEquals([stderr, columns], ["", [2, 2]]);
+    }),
+  );
+
   for (
     const [kind, text] of [["an alias", "../z/zq"], ["notes", "../../notes"]]
   ) {

@@ -89,6 +89,36 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
       }
     }, onPath("strace"));
 
+    for (const signal of ["INT", "TERM"]) {
+      test(`and finishes first if it gets SIG${signal}`, (directory) => {
+        for (const [i, call] of ["/^link", RENAMES].entries()) {
+          const tree = join(directory, `${i}`);
+          const { status } = install(tree, `${call}:signal=${signal}:when=2`);
+          const names = ["a", "n", "z"].flatMap((at) =>
+            readdirSync(join(tree, at))
+          );
+          assertEquals(names.sort(), ["alias", "new", "zq", "zq2"]);
+          assertEquals(PATHS.map((path) => columnsIn(tree, path)), [2, 2, 2]);
+          assert(status !== 0);
+        }
+      }, onPath("strace"));
+    }
+
+    test("and over copies in folders that are named in hex", (tree) => {
+      write(tree, "7a/zq", compiled(OLD));
+      writeLink(tree, "61/alias", "../7a/zq");
+      // These two folders are one.
+      write(tree, "n/new", compiled("new, cols#1,"));
+      writeLink(tree, "6e", "n");
+      assertEquals(run(compile(tree), { input: NEW }).stderr, "");
+      const paths = [...PATHS, "7a/zq", "61/alias", "6e/new"];
+      assertEquals(
+        paths.map((path) => columnsIn(tree, path)),
+        paths.map(() => 2),
+      );
+      assertEquals(readdirSync(join(tree, "7a")), ["zq"]);
+    });
+
     const FAILURES = {
       "a rename fails": (step) => [`${RENAMES}:error=EIO:when=${step}`],
       "a rename fails, and there are no hard links": (step) => [

@@ -50,7 +50,11 @@ function exercise(entry) {
   deepStrictEqual(lib.decodeEntry(bytes).toJSON().strings, json.strings);
   ok(!/[^\P{Cc}\t\n]/u.test(lib.formatSource(entry)));
 
-  const term = new lib.Terminal(entry, { ...ISOLATED, baud: 300 });
+  const term = new lib.Terminal(entry, {
+    ...ISOLATED,
+    baud: 300,
+    interactive: true,
+  });
   const out = term.writer(() => {}).foreground(200).background({
     r: 1,
     g: 2,
@@ -359,10 +363,9 @@ export const TARGETS = {
           ...ISOLATED,
           env: { TERM },
           fallback: "dumb",
-          input,
-          output() {},
+          device: { input, output() {} },
         });
-        return [term.entry, await Array.fromAsync(term.events({ input }))];
+        return [term.entry, await Array.fromAsync(term.events())];
       };
       const [entry, events] = await ask(chunks);
       const [whole, wholeEvents] = await ask([chunks.join("")]);
@@ -372,14 +375,21 @@ export const TARGETS = {
     },
   ),
 
-  "keys": fc.property(
-    fc.constantFrom(...ENTRIES.map((entry) => new lib.KeyDecoder(entry))),
+  "keys": fc.asyncProperty(
+    fc.constantFrom(...ENTRIES),
     fc.array(keyInput, { maxLength: 4 }),
-    (keys, chunks) => {
+    async (entry, chunks) => {
+      const decode = (pieces) => {
+        const keys = new lib.KeyDecoder(entry);
+        const events = pieces.flatMap((piece) =>
+          keys.decode(lib.toBytes(piece))
+        );
+        return [...events, ...keys.flush()];
+      };
       const input = chunks.join("");
-      const whole = [...keys.decode(lib.toBytes(input)), ...keys.flush()];
-      const split = chunks.flatMap((chunk) => keys.decode(lib.toBytes(chunk)));
-      deepStrictEqual([...split, ...keys.flush()], whole);
+      const whole = decode([input]);
+      deepStrictEqual(decode(chunks), whole);
+      deepStrictEqual(await eventsOf({ entry }, [input]), whole);
       deepStrictEqual(whole.map(({ sequence }) => sequence).join(""), input);
     },
   ),

@@ -24,6 +24,10 @@ const ENDINGS = {
   "the end of the script": {
     listeners: ['process.on("exit", MINE)', 'process.on("beforeExit", MINE)'],
   },
+  "the end of the script, with Deno's events": {
+    only: "Deno",
+    listeners: ['addEventListener("beforeunload", MINE)'],
+  },
   "process.exitCode": { code: "process.exitCode = 3" },
   "process.exit": {
     code: "process.exit(4)",

@@ -1,13 +1,22 @@
 // Each internal of a runtime is taken away, and the calls still work. A user
 // loses only this:
 //
-// - Without Deno's `core.ops`, raw mode starts later, and a large frame is
-//   written line by line.
+// - Without Deno's `core.ops`, raw mode starts later, a large frame is written
+//   line by line, and a burst of signals may leave the modes on.
 // - Without Deno's `core.resources`, a signal ends the program despite its
 //   `Deno.addSignalListener`.
+// - Without Deno's own timers, modes other than raw load its Node layer.
+// - If `kill` cannot be wrapped, a program that sends a signal again runs on until
+//   it next waits. If Deno's `removeSignalListener` cannot be, a signal ends the
+//   program despite a listener that is older than the modes and removes itself.
+// - Without `process._exiting` or `Deno.isUnloadDispatched`, a first `fputs` in a
+//   listener for the exit is lost.
+// - Without Deno's list of listeners, an earlier one for `unload` overtakes `fputs`,
+//   and one for `beforeunload` runs twice if modes are on.
 // - Without Deno's late read of `defaultPrevented`, an error's message may vanish
 //   with the second screen, or the modes end though a later listener handles it.
-// - Without Node's `_handle.setBlocking`, a frame may reach a pipe in pieces.
+// - Without Node's `_handle.setBlocking`, a frame may reach a pipe in pieces,
+//   and `readSync(0)` throws after raw mode.
 // - Without Bun's `kWriteStreamFastPath`, our bytes may overtake
 //   `process.stdout.write` on a full pipe.
 // - Without `_refreshSize`, `size()` follows a resize late, or never if both
@@ -33,10 +42,7 @@ const withCore = (core) =>
 const MODES = {
   code: `const term = lib.loadTerminal("xterm");
   term.enter({ raw: true, hideCursor: true });
-  process.on("SIGHUP", () => {
-    term.enter({ hideCursor: true });
-    setTimeout(() => console.log("handled"), 200);
-  });
+  process.on("SIGHUP", () => setTimeout(() => console.log("handled"), 200));
   term.writer().text("line\\n".repeat(4000)).flush();
   for await (const event of term.events()) console.log(event.text);`,
   steps: [
@@ -47,7 +53,7 @@ const MODES = {
     { until: "handled" },
     { signal: "SIGINT" },
   ],
-  shown: `HIDE ${"line ".repeat(4000)}k SHOW HIDE handled SHOW`,
+  shown: `HIDE ${"line ".repeat(4000)}k handled SHOW`,
   ending: "SIGINT",
 };
 
@@ -68,6 +74,32 @@ const INTERNALS = {
     ...MODES,
   },
   "its resources": { on: ["Deno"], removal: withCore("{ ops }"), ...MODES },
+  "its own timers": {
+    on: ["Deno"],
+    removal: withCore("{ ops, resources }"),
+    code: `lib.loadTerminal("xterm").enter({ hideCursor: true });
+    setTimeout(() => console.log("done"), 200);`,
+    shown: "HIDE done SHOW",
+  },
+  "its list of listeners": {
+    on: ["Deno"],
+    removal: "Object.getOwnPropertySymbols = () => [];",
+    code: `lib.loadTerminal("xterm").enter({ hideCursor: true });
+    lib.fputs("a"); Deno.exit(3);`,
+    shown: "HIDE a SHOW",
+    ending: 3,
+  },
+  "a way to wrap kill": {
+    on: ["Deno", "Bun", "Node"],
+    removal:
+      `Object.defineProperty(process, "kill", { value: process.kill, writable: false, configurable: false });`,
+    code: `lib.loadTerminal("xterm").enter({ hideCursor: true });
+    process.once("SIGHUP", () => process.kill(process.pid, "SIGHUP"));
+    process.kill(process.pid, "SIGHUP");
+    setTimeout(() => {}, 20000);`,
+    shown: "HIDE SHOW",
+    ending: "SIGHUP",
+  },
   "a way to hook defaultPrevented": {
     on: ["Deno"],
     removal: 'addEventListener("error", Object.preventExtensions);',

@@ -53,8 +53,7 @@ for (const { name, title, runtime, isLowest } of everyVersion()) {
       "that ends the script": STEPS,
       "after an await, if timers are awaited before leave()":
         `${WAIT} ${STEPS} ${WAIT} modes.leave();`,
-      ...name !== "Deno" &&
-        { "after an await, that ends the script": `${WAIT} ${STEPS}` },
+      "after an await, that ends the script": `${WAIT} ${STEPS}`,
     };
     for (const [shape, code] of Object.entries(SHAPES)) {
       test(`are not lost in synchronous work ${shape}`, async (start) => {
@@ -157,31 +156,20 @@ for (const { name, title, runtime, isLowest } of everyVersion()) {
       assertEquals([story(output), ending], ["HIDE ready ^C again ^C SHOW", 9]);
     });
 
-    test("end a writer's style, even if some modes stay on", async (start) => {
+    test("leave a writer's style and the modes on, if the program takes them", async (start) => {
       const { output } = await start(
-        `process.on("SIGTERM", () => {});
-        term.enter({ hideCursor: true }, { signals: false });
-        term.enter({ fullScreen: true });
+        `let count = 0;
+        process.on("SIGTERM", () => count++).on("SIGTSTP", () => count++);
+        term.enter({ hideCursor: true, raw: true });
         const out = term.writer().style({ bold: true }).text("before").flush();
-        process.kill(process.pid, "SIGTERM");
-        await pause(300);
-        out.text("one\\x1b[0mtwo").flush();`,
+        ${WAIT}
+        for (const signal of ["SIGTERM", "SIGTSTP"]) process.kill(process.pid, signal);
+        while (count < 2) await pause(20);
+        out.text(" one\\x1b[0mtwo").flush();`,
       );
-      // A style that still held would start again after the text's reset.
-      assertStringIncludes(output, "one\x1b[0mtwo");
-    });
-
-    test("leave the modes that a listener enters again", async (start) => {
-      const { output } = await start(
-        `const enter = () => term.enter({ hideCursor: true, raw: true });
-        process.on("SIGTERM", enter).on("SIGTSTP", () => console.log("mine"));
-        enter();
-        for (const signal of ["SIGTERM", "SIGTSTP"]) {
-          process.kill(process.pid, signal);
-          await pause(300);
-        }`,
-      );
-      assertEquals(story(output), "HIDE SHOW HIDE mine SHOW");
+      assertEquals(story(output), "HIDE before onetwo SHOW");
+      // A style that still holds starts again after the text's reset.
+      assertStringIncludes(output, "one\x1b[0m\x1b[1mtwo");
     });
 
     test("reset the pen, whoever has set it", async (start) => {
@@ -189,7 +177,7 @@ for (const { name, title, runtime, isLowest } of everyVersion()) {
         `term.enter({ hideCursor: true }); console.log("\\x1b[41mready"); await pause(20000);`,
         CTRL_C,
       );
-      assertEquals(output.split("^C")[1], "\x1b(B\x1b[m\x1b[?12l\x1b[?25h");
+      assertEquals(output.split("^C")[1], "\x1b(B\x1b[m\x1b[?25h");
     });
 
     test("do not freeze a process that has no shell to wake it", async (start) => {
@@ -297,7 +285,7 @@ for (const { name, title, runtime, isLowest } of everyVersion()) {
         term.writer().style({ background: "red" }).flush();
         throw new Error("boom");`,
       );
-      assert(output.includes("\x1b[41m\x1b(B\x1b[m\x1b[?12l\x1b[?25h"), output);
+      assert(output.includes("\x1b[41m\x1b(B\x1b[m\x1b[?25h"), output);
     });
 
     const FAULTS = {
@@ -362,9 +350,13 @@ for (const { name, title, runtime, isLowest } of everyVersion()) {
           const term = lib.loadTerminal();
           const modes = term.enter({ fullScreen: true, raw: true, hideCursor: true });
           term.writer().lines(("x".repeat(term.size().columns) + "\\n").repeat(23)).flush();
-          for (let i = 0; i < 2000; i++) term.writer().text("one\\ntwo\\n").flush();
+          for (let i = 0; i < 500; i++) term.writer().text("one\\ntwo\\n").flush();
           modes.leave();
-          await new Promise((resolve) => AbortSignal.timeout(20).addEventListener("abort", resolve));
+          const hidden = term.enter({ hideCursor: true });
+          lib.fputs("a");
+          await new Promise((resolve) => AbortSignal.timeout(120).addEventListener("abort", resolve));
+          hidden.leave();
+          console.log();
           const after = calls();
           process.pid;
           console.log([after === before, calls() > after].join());`,

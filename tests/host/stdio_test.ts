@@ -54,7 +54,7 @@ const STEP = fc.oneof(
   fc.constantFrom(["fflush()", ""], ["await null", ""], ["toggle()"]),
 );
 
-for (const { name, title, runtime } of everyVersion()) {
+for (const { name, title, runtime, isLowest } of everyVersion()) {
   /** Defines a test, which gets a way to make the command for a script. */
   const test = (needs, words, body) =>
     itWith(
@@ -132,6 +132,83 @@ for (const { name, title, runtime } of everyVersion()) {
       assertEquals([result.stdout, result.status], ["c", 1]);
     });
 
+    const ON_EXIT = [
+      'process.on("exit", LISTENER)',
+      ...name === "Deno" ? ['addEventListener("unload", LISTENER)'] : [],
+    ];
+    for (const line of ON_EXIT) {
+      const listen = (body) => line.replace("LISTENER", `() => { ${body} }`);
+      const forExits = (script, body, expected) => {
+        // `Deno.exit` runs no listener of `process`.
+        const own = line.startsWith("process") ? [] : ["Deno.exit()"];
+        for (const exit of ["", "process.exit()", ...own]) {
+          assertEquals(
+            output(script(`${body}; ${exit}`)),
+            expected,
+            `${body}; ${exit}`,
+          );
+        }
+      };
+      test([sampled], `takes more bytes in ${line}`, (script) => {
+        const more = listen('fputs("b"); putchar(99)');
+        forExits(script, `${more}; fputs("a")`, "abc");
+        forExits(script, `fputs("a"); ${more}`, "abc");
+        forExits(script, more, "bc");
+      });
+
+      test([sampled], `goes before an earlier ${line}`, (script) => {
+        forExits(
+          script,
+          `${listen('console.log("line")')}; fputs("a")`,
+          "aline\n",
+        );
+        forExits(script, `${listen("process.exit()")}; fputs("a")`, "a");
+      });
+    }
+
+    if (name === "Deno") {
+      test(
+        [sampled],
+        "is held again after an error that is handled",
+        (script) => {
+          const command = (action) =>
+            script(`${DIRECT}
+          addEventListener("error", (event) => { fputs("b"); ${action} });
+          setTimeout(() => { fputs("a"); throw new Error("x"); });
+          setTimeout(() => { fputs("d"); direct("c"); }, 50);`);
+          assertEquals(output(command("event.preventDefault()")), "abcd");
+          assertEquals(run(command("")).stdout, "ab");
+        },
+      );
+    }
+
+    test(
+      [posix, sampled],
+      "gives ERR and no warning if a queue's reader goes",
+      (script, cwd) => {
+        const command = script(`import { writeFileSync } from "node:fs";
+        process.stdout.on("error", () => {});
+        const count = () => process.stdout.listenerCount("error");
+        const before = count();
+        process.on("warning", ({ name }) => console.error(name));
+        if (!globalThis.Deno) process.stdout.write("x".repeat(200000));
+        for (let i = 0; i < 40000; i++) putp("y");
+        writeFileSync("queued", "");
+        // Deno has no queue, and an early Bun does not say that its own has failed.
+        const more = "${name === "Deno" || isLowest ? "z" : ""}";
+        while (fputs(more), fflush() === lib.OK) await new Promise((go) => setTimeout(go, 20));
+        console.error(count() - before <= 1 ? "ERR" : "listeners");`);
+        // An early Bun may block instead, so the reader does not wait for ever.
+        const reader =
+          "for _ in $(seq 100); do [ -e queued ] && break; sleep 0.05; done";
+        const { stderr } = run(sh(`${shell(command)} | ${reader}`), {
+          cwd,
+          timeout: 30000,
+        });
+        assertEquals(stderr, "ERR\n");
+      },
+    );
+
     test([posix, slow], "holds at most 16 KiB with no flush", (script) => {
       const command = script(`${DIRECT}
         for (let i = 0; i < 60e6; i++) putchar(97);
@@ -170,7 +247,7 @@ for (const { name, title, runtime } of everyVersion()) {
         };
         spy(globalThis, "queueMicrotask");
         spy(globalThis, "addEventListener", (type) => type === "unload");
-        spy(process, "on", (type) => type === "exit");
+        if (!globalThis.Deno) spy(process, "prependListener", (type) => type === "exit");
         lib.tgetent("xterm");
         putp("a"); tputs("b", 1); tputs("c", 1, () => {}); fflush();
         putp(String(count));
@@ -184,7 +261,7 @@ for (const { name, title, runtime } of everyVersion()) {
       "keeps the order of any mix of calls",
       (script) => {
         const steps = fc.sample(STEP, { seed: 54, numRuns: runs(3000) });
-        const CURSOR = ["\x1b[?25l", "\x1b[?12l\x1b[?25h"];
+        const CURSOR = ["\x1b[?25l", "\x1b[?25h"];
         let toggles = 0;
         let expected = "";
         for (const [, bytes] of steps) {

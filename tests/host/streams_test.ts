@@ -10,12 +10,14 @@ import { itWith, linux, posix, sampledProgram } from "../support/needs.ts";
 import {
   onPty,
   output,
+  outputAsync,
   python,
   run,
   RUNTIMES,
   scriptIn,
   sh,
   shell,
+  sideBySide,
 } from "../support/process.ts";
 import { sampled, slow } from "../support/quick.ts";
 
@@ -139,6 +141,32 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
     );
 
     itWith(
+      [linux, ...PTY, slow],
+      "gives every byte once to a slow reader of a tty that does not block",
+      withTempDir(async (directory) => {
+        const command = script(
+          directory,
+          `console.error("ready");
+          // The reader is at work by the time that the tty is first full.
+          await new Promise((resolve) => setTimeout(resolve, 300));
+          for (let i = 0; i < 20000; i += 100) {
+            for (let n = i; n < i + 100; n++) out.text("line " + n + "\\n");
+            out.flush();
+          }`,
+        );
+        const rounds = Array(name === "Deno" ? 18 : 2).fill();
+        await sideBySide(rounds, async () => {
+          const onSlowTty = [
+            ...python("busy_tty.py"),
+            "0",
+            ...command,
+          ];
+          assertSameBytes(await outputAsync(onSlowTty), LINES);
+        });
+      }),
+    );
+
+    itWith(
       [...PTY, sampledProgram("strace")],
       "takes each frame in one write, once a tty has had 8 KiB",
       withTempDir((directory) => {
@@ -212,6 +240,20 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
             "132,40\n",
           );
         }
+      }),
+    );
+
+    itWith(
+      PTY,
+      "is the window's with the option env, which sends no escapes into a pipe",
+      withTempDir((directory) => {
+        const command = script(
+          directory,
+          `const own = lib.loadTerminal({ env: { ...process.env, TERM: "xterm" } });
+          own.enter({ hideCursor: true });
+          console.log(own.style({ bold: true })(Object.values(own.size()).join()));`,
+        );
+        assertEquals(output(onPty(sh(`${shell(command)} | cat`))), "132,40\n");
       }),
     );
 

@@ -272,6 +272,7 @@ describe("macOS", () => {
         const styled = (name) =>
           new Terminal(entries.find(({ names }) => names[0] === name), {
             env: {},
+            interactive: true,
           })
             .style({ dim: true, italic: true, strikethrough: true })("x");
         assertEquals(
@@ -289,7 +290,9 @@ describe("macOS", () => {
       "xterm-upright, setaf=\\E[3%p1%dm, sgr0=\\E[m, sitm@,",
     );
     assertEquals(
-      new Terminal(entry, { env: {} }).style({ italic: true })("x"),
+      new Terminal(entry, { env: {}, interactive: true }).style({
+        italic: true,
+      })("x"),
       "x",
     );
   });

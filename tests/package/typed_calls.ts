@@ -2,9 +2,10 @@
 
 import {
   type DeviceOptions,
+  type Entry,
   type InputEvent,
   loadTerminal,
-  type Terminal,
+  Terminal,
   tparm,
 } from "../../mod.ts";
 
@@ -70,6 +71,19 @@ export function calls(term: Terminal, runTimeName: string): unknown[] {
     out.foreground("reddish"),
     // @ts-expect-error: null gives null
     tparm(null) satisfies string,
+  ];
+}
+
+export function entries(
+  term: Terminal,
+  own: Pick<Entry, keyof Entry>,
+): Terminal[] {
+  return [
+    new Terminal(term.entry),
+    // @ts-expect-error: it has every member, but the library has not made it
+    new Terminal(own),
+    // @ts-expect-error: nor has it made this copy
+    new Terminal({ ...term.entry, description: "mine" }),
   ];
 }
 

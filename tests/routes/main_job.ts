@@ -5,7 +5,7 @@ if (tgetent("xterm-256color") !== 1) throw new Error("no terminal");
 putp(tgoto(tgetstr("cm"), 9, 4));
 loadTerminal("xterm-kitty").writer().put("setaf", 200).text("é").flush();
 const input = (async function* () { yield new Uint8Array([0x21]); })();
-for await (const event of loadTerminal("vt100").events({ input })) putp(event.type);
+for await (const event of loadTerminal("vt100", { device: { input, output() {} } }).events()) putp(event.type);
 `;
 }
 

@@ -31,7 +31,7 @@ function responding(env, respond) {
       input.write(toBytes(chunk));
     }
   }
-  return { ...ISOLATED, env, input, output, sent };
+  return { ...ISOLATED, env, device: { input, output }, sent };
 }
 
 /** A terminal that sends these chunks for the first request, and `later` for the next. */

@@ -2,7 +2,7 @@
 
 Its output is a tty that does not block, and that holds QUEUED bytes already, or
 as many as fit. That is not read until the command has written a line to standard
-error, and has had a moment to find it full.
+error, and has had a moment to find it full. Then it is read slowly.
 """
 
 import contextlib, os, subprocess, sys, time, tty
@@ -20,7 +20,8 @@ child.stderr.readline()
 time.sleep(0.2)
 received = b""
 with contextlib.suppress(OSError):
-    while chunk := os.read(master, 65536):
+    while chunk := os.read(master, 4096):
         received += chunk
+        time.sleep(0.0005)
 sys.stdout.buffer.write(received[queued:])
 sys.exit(child.wait())

@@ -30,14 +30,17 @@ export function classicWith(capabilities, options) {
   return classic("x", { ...options, env: { TERMINFO, ...options?.env } });
 }
 
-/** A built-in Terminal. */
+/** A built-in Terminal, which styles text even though the tests run in a pipe. */
 export function builtIn(name, options) {
-  return loadTerminal(name, { ...ISOLATED, ...options });
+  return loadTerminal(name, { ...ISOLATED, interactive: true, ...options });
 }
 
 /** A Terminal with these capabilities. */
 export function terminalWith(capabilities, env = {}) {
-  return new Terminal(entryOf(`x, ${capabilities}`), { env });
+  return new Terminal(entryOf(`x, ${capabilities}`), {
+    env,
+    interactive: true,
+  });
 }
 
 /** What `tputs` sends, as a byte string. */

@@ -1,4 +1,4 @@
-import { toBytes } from "../../mod.ts";
+import { Terminal, toBytes } from "../../mod.ts";
 import { onVirtualClock, pause } from "./clock.ts";
 
 /** An event in a few words. */
@@ -22,10 +22,17 @@ export async function* streamOf(...chunks) {
   }
 }
 
+/** The events of such a terminal at a client, who sends `input`. */
+export function eventsFrom({ entry }, input, options) {
+  return new Terminal(entry, { device: { input, output() {} } }).events(
+    options,
+  );
+}
+
 /** All the events that a terminal makes of some chunks. Pauses take no real time. */
 export function eventsOf(term, chunks, options = { escapeDelay: Infinity }) {
   const read = () =>
-    Array.fromAsync(term.events({ input: streamOf(...chunks), ...options }));
+    Array.fromAsync(eventsFrom(term, streamOf(...chunks), options));
   const hasPause = chunks.some((chunk) => typeof chunk === "number");
   return hasPause ? onVirtualClock(read) : read();
 }

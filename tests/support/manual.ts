@@ -19,6 +19,7 @@ import { inTmux, sshTo, until } from "./tmux.ts";
 
 export const PAGES = [
   "README.md",
+  "CHANGELOG.md",
   ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`),
 ].filter((page) => page.endsWith(".md"));
 
@@ -50,7 +51,16 @@ export function needsOf({ name, shown }) {
   return (isServer(shown) ? ["tmux", "ssh"] : ["tmux"]).map(need);
 }
 
-/** Makes `directory` a project that has `ssh2`, its types, Ink, and perhaps the library. */
+const PACKAGES = [
+  "ssh2",
+  "@types",
+  "ink",
+  "react",
+  "signal-exit-3",
+  "signal-exit-4",
+];
+
+/** Makes `directory` a project that has those packages, and perhaps the library. */
 export function addPackages(directory, installed) {
   write(directory, "package.json", '{ "type": "module" }');
   ensureDirSync(join(directory, "node_modules"));
@@ -58,7 +68,7 @@ export function addPackages(directory, installed) {
     const path = join("node_modules", name);
     symlinkSync(join(from, path), join(directory, path), "junction");
   };
-  for (const name of ["ssh2", "@types", "ink", "react"]) link(ROOT, name);
+  for (const name of PACKAGES) link(ROOT, name);
   if (installed) link(installed, PACKAGE.split("/")[0]);
 }
 

@@ -1,6 +1,6 @@
 // enter(), and each way out of it, in tmux on every runtime.
 
-import { assert, assertEquals, assertMatch } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { readFileSync } from "node:fs";
@@ -37,9 +37,9 @@ describe("enter() for a remote client", () => {
   function sentBy(name, modes) {
     const log = [];
     const listeners = process.listenerCount("SIGINT");
-    const active = builtIn(name).enter(modes, {
-      output: (bytes) => log.push(latin1(bytes)),
-    });
+    const active = builtIn(name, {
+      device: { output: (bytes) => log.push(latin1(bytes)) },
+    }).enter(modes);
     assertEquals(process.listenerCount("SIGINT"), listeners);
     active.suspend();
     active[Symbol.dispose]();
@@ -53,8 +53,25 @@ describe("enter() for a remote client", () => {
       names.split(" ").map((name) => entry.string(name)).join("");
     assertEquals(sentBy("xterm", ALL), [
       `${strings("smcup smkx civis")}\x1b[?1006;1000h\x1b[?2004h\x1b[?1004h`,
-      `\x1b[?1004l\x1b[?2004l\x1b[?1006;1000l${strings("cnorm rmkx rmcup")}`,
+      `\x1b[?1004l\x1b[?2004l\x1b[?1006;1000l\x1b[?25h${strings("rmkx rmcup")}`,
     ]);
+  });
+
+  it("leaves the cursor's blinking alone, unless to hide it has changed more", () => {
+    const shownBy = (name) => sentBy(name, { hideCursor: true })[1];
+    assertEquals(["xterm", "kitty"].map(shownBy), ["\x1b[?25h", "\x1b[?25h"]);
+    assertEquals(shownBy("linux"), builtIn("linux").entry.string("cnorm"));
+  });
+
+  it("refuses an unknown kind of mouse, in a pipe too", () => {
+    for (const interactive of [true, false]) {
+      const term = builtIn("xterm", { device: { output() {} }, interactive });
+      assertThrows(
+        () => term.enter({ mouse: "drags" }),
+        TypeError,
+        'mouse "drags": expected false, true, drag or move',
+      );
+    }
   });
 
   it("uses the usual sequences only on a terminal like xterm", () => {
@@ -151,7 +168,7 @@ const ENDINGS = {
     /boom[^]*exit 1$/,
   ],
   "a signal that the program handles": [
-    'process.once("SIGTERM", () => { console.log("mine"); setTimeout(() => process.exit(9), 300); })',
+    'process.once("SIGTERM", () => { modes.leave(); console.log("mine"); setTimeout(() => process.exit(9), 300); })',
     "TERM",
     /^mine\nexit 9$/,
   ],

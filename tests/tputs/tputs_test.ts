@@ -24,6 +24,18 @@ describe("the speed codes of macOS and NetBSD", () => {
   });
 });
 
+describe("an unknown notation of delays", () => {
+  it("is refused wherever one is taken", () => {
+    for (
+      const call of [
+        () => parsePadding("a", 1, "BSD"),
+        () => padCount(5, 9600, "BSD"),
+        () => tputsWith({ padding: "BSD" }, "a", 1, () => {}),
+      ]
+    ) assertThrows(call, TypeError, '"BSD": expected terminfo, bsd or both');
+  });
+});
+
 describe("tputs()", () => {
   it("turns a delay mark into pad characters, whatever xon says", () => {
     assertEquals(sent(vt100(), vt100().tgetstr("md")), "\x1b[1m\0\0");

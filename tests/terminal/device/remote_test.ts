@@ -38,10 +38,10 @@ describe("a remote device", () => {
   });
 
   it("is asked by queryTerminal, and stays attached", async () => {
-    const { input, output, sent, ...options } = answering({ TERM: "xterm" }, {
+    const { sent, ...options } = answering({ TERM: "xterm" }, {
       Tc: true,
     });
-    const term = await queryTerminal({ ...options, device: { input, output } });
+    const term = await queryTerminal(options);
     term.writer().foreground("#010203").flush();
     assertEquals(sent.at(-1), "\x1b[38;2;1;2;3m");
   });
@@ -170,15 +170,10 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
           // Under mock timers, none ever runs.
           globalThis.setTimeout = () => {};
           const remote = await lib.queryTerminal({ env, device: { input: replies(), output } });
-          const byEnv = await lib.queryTerminal({ env, input: replies(), output });
-          await lib.queryTerminal({ input: replies(), output });
+          await lib.queryTerminal({ fallback: "dumb", device: { input: replies(), output } });
           remote.enter(modes).suspend();
           for await (const _ of remote.events()) break;
-          for (const term of [local, byEnv]) {
-            term.enter(modes, { output }).suspend();
-            term.writer(output).put("clear").flush();
-            for await (const _ of term.events({ input: replies() })) break;
-          }
+          for (const term of [local, remote]) term.writer(output).put("clear").flush();
           report(JSON.stringify([...touched]));`,
           runtime,
         );
@@ -225,13 +220,13 @@ describe("resize()", () => {
 });
 
 describe("the modes of a client", () => {
-  it("nest, by the device and by the option output", () => {
+  it("nest, on every terminal that has the same output", () => {
     const { term, output, sent } = client();
     const listeners = process.listenerCount("SIGINT");
-    for (const [one, options] of [[term], [builtIn("xterm"), { output }]]) {
-      const outer = one.enter({ fullScreen: true }, options);
+    for (const one of [term, builtIn("xterm", { device: { output } })]) {
+      const outer = term.enter({ fullScreen: true });
       assertEquals(sent(), term.format("smcup"));
-      one.enter({ fullScreen: true }, options).leave();
+      one.enter({ fullScreen: true }).leave();
       assertEquals([sent(), process.listenerCount("SIGINT")], ["", listeners]);
       outer.leave();
       assertEquals(sent(), term.format("rmcup"));
@@ -255,7 +250,7 @@ describe("the modes of a client", () => {
 
   it("reset a pen that was left set, when the last ones end", () => {
     const { term, sent } = client();
-    const [reset, show] = [term.format("sgr0"), term.format("cnorm")];
+    const [reset, show] = [term.format("sgr0"), "\x1b[?25h"];
     const out = term.writer();
     const leaving = (draw) => {
       const modes = term.enter({ hideCursor: true });

@@ -8,7 +8,7 @@ import {
   builtIn,
   terminalWith,
 } from "../../support/fixtures.ts";
-import { eventsOf, label, streamOf } from "../../support/input.ts";
+import { eventsFrom, eventsOf, label, streamOf } from "../../support/input.ts";
 import {
   database,
   itWith,
@@ -170,6 +170,33 @@ describe("events()", () => {
     );
   });
 
+  it("goes on with a paste that has stalled, unless what follows is typed", async () => {
+    const LONG = "rm -rf one two three four five\r";
+    const AFTER = [
+      [["rm\r\x1b[201~\r"], "paste rm\r", "enter"],
+      [["rm\r\x1b[2", "01~"], "paste rm\r"],
+      [[LONG, 2500, "\r\x1b[201~"], `paste ${LONG}`, "paste \r"],
+      [["\x03"], "ctrl+c"],
+      [[LONG, 2500, "\x1b[99;5u"], `paste ${LONG}`, "ctrl+c"],
+      [["\x1b[A".repeat(20)], ...Array(20).fill("up")],
+      [["a\x1b[200~two\x1b[201~"], "'a'", "paste two"],
+    ];
+    for (const [chunks, ...labels] of AFTER) {
+      const all = ["\x1b[200~one ", 2500, ...chunks];
+      const events = await eventsOf(builtIn("xterm"), all);
+      assertEquals(events.map(label), ["paste one ", ...labels]);
+      assertEquals(
+        events.map(({ sequence }) => sequence).join(""),
+        all.filter((chunk) => typeof chunk === "string").join(""),
+      );
+    }
+    const inMark = ["\x1b[200~one\x1b[20", 2500, "1~a"];
+    assertEquals(
+      (await eventsOf(builtIn("xterm"), inMark)).map(({ type }) => type),
+      ["paste", "paste", "text"],
+    );
+  });
+
   it("ends a paste that has gone silent", async () => {
     assertEquals(await labels(xterm, ["\x1b[200~a", 500, "bc", 3000, "\x03"]), [
       "paste abc",
@@ -213,19 +240,19 @@ describe("events()", () => {
   it("goes on after a break or a signal with no byte lost", async () => {
     const input = streamOf("ab\x1b[200~c", 100, "d\x1b[201~e");
     const seen = [];
-    for await (const event of xterm.events({ input })) {
+    for await (const event of eventsFrom(xterm, input)) {
       seen.push(label(event));
       break;
     }
     const controller = new AbortController();
     for await (
-      const event of xterm.events({ input, signal: controller.signal })
+      const event of eventsFrom(xterm, input, { signal: controller.signal })
     ) {
       seen.push(label(event));
       setTimeout(() => controller.abort(), 0);
     }
     seen.push("aborted");
-    for await (const event of builtIn("vt100").events({ input })) {
+    for await (const event of eventsFrom(builtIn("vt100"), input)) {
       seen.push(label(event));
     }
     assertEquals(seen, ["'a'", "'b'", "aborted", "paste cd", "'e'"]);
@@ -255,7 +282,7 @@ describe("events()", () => {
       }
     }
     let received = 0;
-    for await (const { text } of xterm.events({ input: endless() })) {
+    for await (const { text } of eventsFrom(xterm, endless())) {
       received += text.length;
       assert(sent - received <= 4096);
       if (received > 3 << 20) break;
@@ -263,11 +290,13 @@ describe("events()", () => {
   });
 
   it("passes on a fault of the input, and refuses what is not bytes", async () => {
-    const faultOf = (options) =>
-      Array.fromAsync(xterm.events(options)).then(
-        () => "",
-        (error) => error.message,
-      );
+    const faultOf = async ({ input, ...options }) => {
+      try {
+        await Array.fromAsync(eventsFrom(xterm, input, options));
+      } catch (error) {
+        return error.message;
+      }
+    };
     const broken = async function* (last) {
       yield toBytes("a");
       yield last();

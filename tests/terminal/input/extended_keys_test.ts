@@ -80,7 +80,8 @@ describe("extendedKeys in tmux", () => {
     const sentTo = (name) => {
       const log = [];
       const output = (bytes) => log.push(latin1(bytes));
-      builtIn(name).enter({ extendedKeys: true }, { output }).leave();
+      builtIn(name, { device: { output } }).enter({ extendedKeys: true })
+        .leave();
       return log.join("");
     };
     assertEquals(

@@ -33,8 +33,8 @@ describe("KeyDecoder", () => {
       "f5",
       "backspace",
       "shift+tab",
-      "a1",
-      "kpADD",
+      "'7'",
+      "'+'",
     ]);
     assertEquals(
       decode(builtIn("xterm").keys(), "\x1b[1;5A")[0].capability,
@@ -94,12 +94,12 @@ describe("KeyDecoder", () => {
     const keys = builtIn("xterm").keys();
     assertEquals([keys.decode(toBytes("\x1b")), keys.pending], [[], true]);
     assertEquals([keys.flush().map(label), keys.pending], [["escape"], false]);
-    assertEquals(labels("\x1b\x1bOA"), ["escape", "up"]);
+    assertEquals(labels("\x1b\x1bOA"), ["alt+up"]);
   });
 
   it("reports an unknown sequence whole", () => {
     const sequences = [
-      "\x1b[99;5u",
+      "\x1b[99;5z",
       "\x1b[?1;2$y",
       "\x1bO5z",
       "\x9b1x",
@@ -112,13 +112,29 @@ describe("KeyDecoder", () => {
     }
   });
 
+  it("gives what was pressed, and a paste as one event", () => {
+    assertEquals(labels("\x1b[1;5P\x1b[99;5u\x1b[200~ls\r\x1b[201~\x1b[I"), [
+      "ctrl+f1",
+      "ctrl+c",
+      "paste ls\r",
+      "focus true",
+    ]);
+    const keys = builtIn("xterm").keys();
+    assertEquals([keys.decode(toBytes("\x1b[200~a")), keys.pending], [
+      [],
+      true,
+    ]);
+    assertEquals([keys.flush().map(label), keys.pending], [["paste a"], false]);
+    assertEquals(keys.decode(toBytes("\r\x1b[201~")).map(label), ["paste \r"]);
+  });
+
   it("takes a mouse report whole", () => {
-    assertEquals(labels("\x1b[<0;10;20Ma"), ["mouse", "'a'"]);
-    assertEquals(labels("\x1b[M !\xffa", "linux"), ["mouse", "'a'"]);
+    assertEquals(labels("\x1b[<0;10;20Ma"), ["press left 19,9", "'a'"]);
+    assertEquals(labels("\x1b[M !\xffa", "linux"), ["press left 222,0", "'a'"]);
   });
 
   const MENDED = [
-    ["xterm", "\x1b[M q!a", ["mouse", "'a'"]],
+    ["xterm", "\x1b[M q!a", ["press left 0,80", "'a'"]],
     ["rxvt", "\x1b[2$x", ["shift+insert", "'x'"]],
     ["xterm", "\x1b[[E", ["f5"]],
     ["xterm", "\x1b]\x03\x1bP\r\x1b_\x07", [
@@ -133,7 +149,7 @@ describe("KeyDecoder", () => {
     ["xterm", "\x1b]11;r\x03\x1b[M \r", [
       "?\x1b]11;r",
       "ctrl+c",
-      "mouse",
+      "?\x1b[M ",
       "enter",
     ]],
     ["xterm", "\x9d11;rgb:0/0/0\x9ca", ["?\x9d11;rgb:0/0/0\x9c", "'a'"]],
@@ -201,10 +217,12 @@ describe("KeyDecoder", () => {
         const keys = new KeyDecoder(entry);
         for (const [name, value] of Object.entries(entry.toJSON().strings)) {
           if (!name.startsWith("k") || value === "") continue;
-          const owned = decode(keys, value).map(({ capability }) =>
-            entry.string(capability)
-          );
-          assertEquals(owned, [value], `${path} ${name}`);
+          const events = decode(keys, value);
+          assertEquals(events.length, 1, `${path} ${name}`);
+          // The keypad gives text, and reports have events of their own.
+          const [{ type, capability }] = events;
+          if (type !== "key" || name === "kmous") continue;
+          assertEquals(entry.string(capability), value, `${path} ${name}`);
           count++;
         }
       }

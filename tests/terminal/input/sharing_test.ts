@@ -6,7 +6,7 @@ import { once } from "node:events";
 import { PassThrough } from "node:stream";
 import { withTempDir } from "../../support/files.ts";
 import { builtIn } from "../../support/fixtures.ts";
-import { label } from "../../support/input.ts";
+import { eventsFrom, label } from "../../support/input.ts";
 import { atKeyboard, PTY } from "../../support/keyboard.ts";
 import { itWith } from "../../support/needs.ts";
 import { output, scriptIn, sh, shell } from "../../support/process.ts";
@@ -15,7 +15,7 @@ import { everyVersion } from "../../support/versions.ts";
 const xterm = builtIn("xterm");
 
 async function readOne(input) {
-  for await (const event of xterm.events({ input })) return label(event);
+  for await (const event of eventsFrom(xterm, input)) return label(event);
 }
 
 describe("a Node stream that was passed in", () => {

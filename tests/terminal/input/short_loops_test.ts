@@ -7,7 +7,7 @@ import { PassThrough } from "node:stream";
 import { toBytes } from "../../../mod.ts";
 import { onVirtualClock, pause } from "../../support/clock.ts";
 import { builtIn } from "../../support/fixtures.ts";
-import { label } from "../../support/input.ts";
+import { eventsFrom, label } from "../../support/input.ts";
 import { runs } from "../../support/quick.ts";
 
 const xterm = builtIn("xterm");
@@ -62,7 +62,7 @@ function play(kind, steps, { timeout, breaks, work } = {}) {
       const timer = timeout && setTimeout(() => controller.abort(), timeout);
       const { signal } = controller;
       hasMore = false;
-      for await (const event of xterm.events({ input, signal })) {
+      for await (const event of eventsFrom(xterm, input, { signal })) {
         events.push({ ...event, time: performance.now() });
         if ((hasMore = breaks)) break;
       }
@@ -114,12 +114,12 @@ describe("many short loops", () => {
     const events = await onVirtualClock(async () => {
       const input = new PassThrough();
       input.write("a\x1b[200~");
-      for await (const _ of xterm.events({ input })) break;
+      for await (const _ of eventsFrom(xterm, input)) break;
       input.read();
       await pause(3000);
       input.write("\x1bO");
       setTimeout(() => input.end("A"), 40);
-      return Array.fromAsync(xterm.events({ input }));
+      return Array.fromAsync(eventsFrom(xterm, input));
     });
     assertEquals(events.map(label), ["up"]);
   });
@@ -130,10 +130,12 @@ describe("many short loops", () => {
       const controller = new AbortController();
       setTimeout(() => controller.abort(), 33);
       input.write("\x1b[200~pasted\x1b[20");
-      await Array.fromAsync(xterm.events({ input, signal: controller.signal }));
+      await Array.fromAsync(
+        eventsFrom(xterm, input, { signal: controller.signal }),
+      );
       assertEquals(`${input.read()}`, "\x1b[20");
       setTimeout(() => input.end("b"), 3000);
-      return Array.fromAsync(xterm.events({ input }));
+      return Array.fromAsync(eventsFrom(xterm, input));
     });
     assertEquals(events.map(label), ["paste pasted", "'b'"]);
   });

@@ -7,7 +7,7 @@ import fc from "fast-check";
 import { Readable } from "node:stream";
 import { onVirtualClock, pause } from "../../support/clock.ts";
 import { builtIn } from "../../support/fixtures.ts";
-import { label, streamOf } from "../../support/input.ts";
+import { eventsFrom, label, streamOf } from "../../support/input.ts";
 import { runs } from "../../support/quick.ts";
 
 const xterm = builtIn("xterm");
@@ -39,7 +39,7 @@ function play(kind, steps, { work = 0, breaks = false } = {}) {
     const events = [];
     for (let hasMore = true; hasMore;) {
       hasMore = false;
-      for await (const event of xterm.events({ input })) {
+      for await (const event of eventsFrom(xterm, input)) {
         events.push(label(event));
         if ((hasMore = breaks)) break;
         if (work) await pause(work);

@@ -14,15 +14,16 @@ import {
   toBytes,
 } from "../../../mod.ts";
 import { answer, DONE } from "../../support/answers.ts";
+import { onVirtualClock, pause } from "../../support/clock.ts";
 import { builtIn, compiled, ISOLATED, latin1 } from "../../support/fixtures.ts";
-import { label } from "../../support/input.ts";
+import { eventsFrom, label } from "../../support/input.ts";
 
 const xterm = builtIn("xterm");
 const labels = async (input, signal) =>
-  (await Array.fromAsync(xterm.events({ input, signal }))).map(label);
+  (await Array.fromAsync(eventsFrom(xterm, input, { signal }))).map(label);
 
 async function first(input) {
-  for await (const event of xterm.events({ input })) return label(event);
+  for await (const event of eventsFrom(xterm, input)) return label(event);
 }
 
 function webStream(options) {
@@ -63,8 +64,10 @@ describe("chunks", () => {
       const term = await queryTerminal({
         ...ISOLATED,
         env: { TERM: "xterm" },
-        input: streamOf([answer("TN", "xterm") + DONE, answer("Tc") + DONE]),
-        output() {},
+        device: {
+          input: streamOf([answer("TN", "xterm") + DONE, answer("Tc") + DONE]),
+          output() {},
+        },
       });
       assertEquals(term.has("Tc"), true);
     });
@@ -101,6 +104,66 @@ describe("bytes of another realm", () => {
   });
 });
 
+describe("an error of a Node stream", () => {
+  const failure = (code) => Object.assign(new Error("mine"), { code });
+  const messageOf = (input) => first(input).catch(({ message }) => message);
+  async function afterLoop() {
+    const input = new PassThrough();
+    input.write("a");
+    await first(input);
+    return input;
+  }
+
+  it("is uncaught if no loop comes for it, unless the program listens", async () => {
+    const [alone, watched] = [await afterLoop(), await afterLoop()];
+    const ending = (input, code) =>
+      onVirtualClock(() => Promise.resolve(input.emit("error", failure(code))))
+        .then(() => "nothing", ({ message }) => message);
+    assertEquals(await ending(alone, "ECONNRESET"), "nothing");
+    assertEquals(await ending(alone, "EIO"), "mine");
+    assertEquals(await ending(watched.on("error", () => {}), "EIO"), "nothing");
+  });
+
+  it("is uncaught, once, if it comes in the body of a loop that then ends", async () => {
+    for (const duration of [0, 5000]) {
+      const input = new PassThrough();
+      input.write("a");
+      const thrown = [];
+      await onVirtualClock(async () => {
+        const schedule = globalThis.setTimeout;
+        globalThis.setTimeout = (callback, delay) =>
+          schedule(() => {
+            try {
+              callback();
+            } catch ({ message }) {
+              thrown.push(message);
+            }
+          }, delay);
+        for await (const _ of eventsFrom(xterm, input)) {
+          input.emit("error", failure("EIO"));
+          await pause(duration);
+          assertEquals(thrown, []);
+          break;
+        }
+      });
+      assertEquals(thrown, ["mine"], `after ${duration} ms`);
+    }
+  });
+
+  it("is thrown only by the loop, if one comes for it", async () => {
+    for (const isToldFirst of [true, false]) {
+      const input = await afterLoop();
+      await onVirtualClock(async () => {
+        const closed = new Promise((go) => input.on("close", go));
+        input.destroy(failure("EIO"));
+        if (isToldFirst) await closed;
+        assertEquals(await messageOf(input), "mine");
+        await closed;
+      });
+    }
+  });
+});
+
 describe("a web stream", () => {
   for (const type of [undefined, "bytes"]) {
     it(`of type ${type} is unlocked after a break, and events go on where they ended`, async () => {
@@ -116,8 +179,7 @@ describe("a web stream", () => {
       assertEquals(await labels(stream, AbortSignal.timeout(10)), []);
       await queryTerminal({
         env: { TERM: "xterm" },
-        input: stream,
-        output() {},
+        device: { input: stream, output() {} },
         timeout: 1,
       });
       send(toBytes("mine"));

@@ -112,7 +112,9 @@ describe("the pen", () => {
       entryOf("x, npc, bold=\\E[1m$<5/>, sgr0=\\E[m, civis=H, cnorm=S,"),
       { env: {}, sleep: () => modes.leave() },
     );
-    const modes = slow.enter({ hideCursor: true }, { output });
+    const modes = new Terminal(slow.entry, { device: { output } }).enter({
+      hideCursor: true,
+    });
     slow.writer(output).style({ bold: true });
     assertEquals(sent, "H\x1b[1m\x1b[mS");
   });

@@ -156,20 +156,21 @@ describe("rounding a colour", () => {
 
       it(`gives half blocks the nearest among ${size}, through ${way}`, () => {
         const property = fc.property(PAIR, ([foreground, background]) => {
-          for (const behind of [background, undefined]) {
-            const shown = indexesOf(show(term, foreground, behind, "▀ ▄"));
-            assert(isNearest(palette, shown.text, foreground));
-            assert(
-              behind === undefined || isNearest(palette, shown.behind, behind),
-            );
-          }
+          const shown = indexesOf(show(term, foreground, background, "▀ ▄"));
+          assert(isNearest(palette, shown.text, foreground));
+          assert(isNearest(palette, shown.behind, background));
+          // With no background, they can be seen as words can.
+          assertEquals(
+            indexesOf(show(term, foreground, undefined, "▀ ▄")),
+            indexesOf(show(term, foreground)),
+          );
         });
         fc.assert(property, { seed: 1989, numRuns: runs(1000) });
       });
     }
   }
 
-  it("keeps a dark hue, and gives grey the default colour, on xterm", async () => {
+  it("keeps a dark hue, and shows grey as grey, on xterm", async () => {
     const xterm = builtIn("xterm");
     const colors = [
       "brightBlack",
@@ -183,9 +184,9 @@ describe("rounding a colour", () => {
       "black",
     ];
     const expected = [
-      "x",
-      "x",
-      "x",
+      "x fg8",
+      "x fg8",
+      "x fg8",
       "x fg4",
       "x fg4",
       "x fg1",
@@ -199,7 +200,37 @@ describe("rounding a colour", () => {
       );
       assertEquals(await cellsOf(output.replaceAll("\x1b[1m", "")), expected);
     }
-    assertEquals(await cellsOf(`\x1b[30m${xterm.foreground(240)}x`), ["x"]);
+    assertEquals(await cellsOf(`\x1b[30m${xterm.foreground(240)}x`), ["x fg8"]);
+    // A terminal that passes over 90 is left with its default colour.
+    assertEquals(xterm.foreground(240), "\x1b[39;90m");
+  });
+
+  it("keeps grey within another style, and a rule with no background", async () => {
+    for (
+      const term of ["xterm", "screen", "linux"].map((name) => builtIn(name))
+    ) {
+      const [onWhite, red] = [{ background: "white" }, { foreground: "red" }]
+        .map((style) => term.style(style));
+      for (const foreground of ["#444444", "brightBlack"]) {
+        const grey = term.style({ foreground });
+        assertEquals(
+          await cellsOf(onWhite(grey("a")) + red(`b${grey("c")}d`)),
+          ["a fg8 bg7", "b fg1", "c fg8", "d fg1"],
+        );
+      }
+    }
+    for (const show of Object.values(WAYS)) {
+      const rules = ["#555555", 22].map((color) =>
+        show(builtIn("xterm"), color, undefined, "▄").replace("\x1b[1m", "")
+      );
+      assertEquals(await cellsOf(rules), ["▄ fg8", "▄ fg2"]);
+    }
+    const uncovered = drawn(
+      builtIn("xterm"),
+      (out) =>
+        out.foreground("#555555").background(0).bytes("\x1b[49m").text("▄"),
+    );
+    assertEquals(await cellsOf(uncovered), ["▄ fg8"]);
   });
 
   it("takes white for grey where there is no default, and black on a light background", async () => {
@@ -389,7 +420,7 @@ describe("rounding a colour", () => {
       ["ansi", (out) => out.put("rmul")],
     ];
     for (const [name, between] of ending) {
-      assertEquals(await greyAfter(name, between), "x", `${between}`);
+      assertEquals(await greyAfter(name, between), "x fg8", `${between}`);
     }
   });
 });

@@ -128,7 +128,10 @@ describe("style()", () => {
       background: 7,
     };
     for (const path of installedFiles()) {
-      const term = new Terminal(decodeEntry(readFileSync(path)), { env: {} });
+      const term = new Terminal(decodeEntry(readFileSync(path)), {
+        env: {},
+        interactive: true,
+      });
       assertEquals(/[\x80-\xff]|\$</.test(term.style(style)("x")), false, path);
     }
     assertEquals(
@@ -145,7 +148,7 @@ describe("style()", () => {
           foreground: "red",
         })("x"),
       ))[0];
-    assertEquals(await cell({}), "x bold fg1");
+    assertEquals(await cell({}, true), "x bold fg1");
     assertEquals(await cell({}, false), "x");
     assertEquals(
       await cell({ FORCE_COLOR: "0", CLICOLOR_FORCE: "0" }, false),

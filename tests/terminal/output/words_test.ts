@@ -19,7 +19,7 @@ const xterm = builtIn("xterm");
 
 describe("two close colours", () => {
   itWith([database], "give the text on entries with odd colours", () => {
-    const load = (name) => loadTerminal(name, { env: {} });
+    const load = (name) => loadTerminal(name, { env: {}, interactive: true });
     for (const name of ["hpterm-color2", "qnxt2"]) {
       const sent = bytesOf(load(name), (out) => out.style(DIM).text("x"));
       assertEquals(sent.at(-1), "x");

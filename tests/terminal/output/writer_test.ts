@@ -37,12 +37,12 @@ describe("a writer", () => {
     assertThrows(() => out.text(5), TypeError, "number");
   });
 
-  it("writes each single character as TextEncoder does", () => {
+  it("writes each printable character as TextEncoder does", () => {
     const [out, log] = logged("am,");
     const chars = Array.from(
       { length: 0x10000 },
       (_, code) => String.fromCharCode(code),
-    );
+    ).filter((char) => !/\p{Cc}/u.test(char));
     for (const char of chars) out.text(char);
     out.flush();
     const encoder = new TextEncoder();

@@ -1,6 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import xterm from "@xterm/headless";
 import { readdirSync, readFileSync } from "node:fs";
+import { PassThrough } from "node:stream";
 import { queryTerminal, toBytes } from "../../../mod.ts";
 import {
   answer,
@@ -17,8 +19,10 @@ import { slow } from "../../support/quick.ts";
 
 const NEW = { TERM: "new" };
 const CUP = "\x1b[%i%p1%d;%p2%dH";
-const typedAfter = async (term, { input }) =>
-  (await Array.fromAsync(term.events({ input: input.end() }))).map(label);
+async function typedAfter(term, { device }) {
+  device.input.end();
+  return (await Array.fromAsync(term.events())).map(label);
+}
 
 describe("queryTerminal()", () => {
   it("asks two names first, and puts the answers into the entry", async () => {
@@ -146,7 +150,7 @@ describe("queryTerminal()", () => {
     for (const cut of [0, 3, 12]) {
       const options = replying({ TERM: "xterm" }, [late.slice(0, cut)]);
       const term = await queryTerminal({ ...options, timeout: 20 });
-      options.input.write(toBytes(`${late.slice(cut)}\x1b[1;5R`));
+      options.device.input.write(toBytes(`${late.slice(cut)}\x1b[1;5R`));
       assertEquals(
         (await typedAfter(term, options)).filter((text) => text[0] !== "?"),
         ["ctrl+f3"],
@@ -154,8 +158,28 @@ describe("queryTerminal()", () => {
     }
   });
 
+  it("leaves line wrapping as it was, in xterm.js", async () => {
+    for (const [setting, wraps] of [["\x1b[?7l", false], ["", true]]) {
+      const screen = new xterm.Terminal({
+        allowProposedApi: true,
+        logLevel: "off",
+      });
+      const input = new PassThrough();
+      screen.onData((reply) => input.write(reply));
+      const device = { input, output: (bytes) => screen.write(bytes) };
+      screen.write(setting);
+      const term = await queryTerminal({ env: { TERM: "xterm" }, device });
+      await new Promise((resolve) => screen.write("", resolve));
+      assertEquals([
+        screen.modes.wraparoundMode,
+        await typedAfter(term, { device }),
+      ], [wraps, []]);
+      screen.dispose();
+    }
+  });
+
   it("gives each round the whole timeout", async () => {
-    const { output, ...options } = answering({ TERM: "xterm" }, {
+    const options = answering({ TERM: "xterm" }, {
       TN: "xterm",
       Tc: true,
     });
@@ -166,14 +190,14 @@ describe("queryTerminal()", () => {
     const slowly = (bytes) => {
       setTimeout(() => {
         clock += 40000;
-        options.input.write(toBytes(""));
-        setTimeout(() => output(bytes), 5);
+        options.device.input.write(toBytes(""));
+        setTimeout(() => options.device.output(bytes), 5);
       }, 5);
     };
     try {
       const term = await queryTerminal({
         ...options,
-        output: slowly,
+        device: { ...options.device, output: slowly },
         timeout: 60000,
       });
       assertEquals([term.has("Tc"), await typedAfter(term, options)], [

@@ -4,7 +4,12 @@ import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
 import { readFileSync } from "node:fs";
-import { decodeEntry, loadTerminal, queryTerminal } from "../../../mod.ts";
+import {
+  decodeEntry,
+  loadTerminal,
+  queryTerminal,
+  Terminal,
+} from "../../../mod.ts";
 import { answer, answering, replying } from "../../support/answers.ts";
 import { builtIn, ISOLATED, latin1 } from "../../support/fixtures.ts";
 import { installed, itWith } from "../../support/needs.ts";
@@ -47,17 +52,16 @@ describe("an answer", () => {
 
   it("has no delay, but for a short one in flash", async () => {
     const log = [];
-    const term = await queryTerminal({
-      ...answering(XTERM, {
-        cup: `${CUP}$<99999/>`,
-        flash: "a$<99999/>b$<99999/>",
-        el: "$$<1><99999/>",
-        hpa: "%{36}%c<99999/>",
-        cr: "$",
-        cuf1: "<9999/>",
-      }),
-      sleep: (ms) => log.push(ms),
+    const { entry } = await ask({
+      cup: `${CUP}$<99999/>`,
+      flash: "a$<99999/>b$<99999/>",
+      el: "$$<1><99999/>",
+      hpa: "%{36}%c<99999/>",
+      cr: "$",
+      cuf1: "<9999/>",
     });
+    // A client's writer would leave every wait out.
+    const term = new Terminal(entry, { env: {}, sleep: (ms) => log.push(ms) });
     term.writer((bytes) => log.push(latin1(bytes)))
       .put("cup", 0, 0).put("el").put("hpa", 4).put("cr").put("flash").flush();
     assertEquals(log, ["\x1b[1;1H\x1b[K\x1b[5G\ra", 200, "b"]);
