@@ -12,7 +12,7 @@ import { MAX_SHORT } from "../terminfo/numbers.ts";
 import { isInstallable } from "../terminfo/source/entry_names.ts";
 import { warn } from "./_output.ts";
 import { Staging } from "./_staging.ts";
-import { copyIn, pathIn } from "./_tree.ts";
+import { Copies, pathIn } from "./_tree.ts";
 
 /**
  * Writes every file under a temporary name first, and only then renames each.
@@ -33,11 +33,13 @@ export function install(
       // The parser has warned of any alias that is not a plain file name.
       return entry.names.filter(isInstallable).map((name) => ({ name, bytes }));
     });
-    for (const placeIn of [pathIn, copyIn]) {
-      for (const { name, bytes } of files) {
-        const place = placeIn(directory, name);
-        if (place) staging.add(name, bytes, place);
-      }
+    for (const { name, bytes } of files) {
+      staging.add(name, bytes, pathIn(directory, name));
+    }
+    const copies = new Copies(directory);
+    for (const { name, bytes } of files) {
+      const copy = copies.find(name);
+      if (copy) staging.add(name, bytes, copy);
     }
     return staging.commit();
   } finally {

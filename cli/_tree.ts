@@ -25,17 +25,32 @@ export function pathIn(directory: string, name: string): string {
   return pathsIn(directory, name)[0]!;
 }
 
-/** The path of a copy under the other folder's name, which some programs would read. */
-export function copyIn(directory: string, name: string): string | undefined {
-  const [own = "", other = ""] = pathsIn(directory, name);
-  const isCopy = isFile(other) && realTargetOf(other) !== realTargetOf(own);
-  return isCopy ? other : undefined;
-}
+/** Finds the copies in a tree under the other folder's name, which some programs would read. */
+export class Copies {
+  readonly #directory: string;
+  /** The names in each folder, which may hold thousands. */
+  readonly #listings = new Map<string, Set<string>>();
 
-/** Whether a file has this very name, and not one that differs from it in case. */
-function isFile(path: string): boolean {
-  return fs.existsSync(path) && fs.statSync(path).isFile() &&
-    fs.readdirSync(dirname(path)).includes(basename(path));
+  constructor(directory: string) {
+    this.#directory = directory;
+  }
+
+  /** The path of an entry's copy, if it has one. */
+  find(name: string): string | undefined {
+    const [own = "", other = ""] = pathsIn(this.#directory, name);
+    const isCopy = this.#isFile(other) &&
+      realTargetOf(other) !== realTargetOf(own);
+    return isCopy ? other : undefined;
+  }
+
+  /** Whether a file has this very name, and not one that differs from it in case. */
+  #isFile(path: string): boolean {
+    if (!fs.existsSync(path) || !fs.statSync(path).isFile()) return false;
+    const folder = dirname(path);
+    const names = this.#listings.get(folder) ?? new Set(fs.readdirSync(folder));
+    this.#listings.set(folder, names);
+    return names.has(basename(path));
+  }
 }
 
 /** Either folder may be a link to the other, and so may either file. */

@@ -106,6 +106,29 @@ describe("an install", () => {
 
   itWith(
     [linux],
+    "lists a folder of copies once, however many it replaces",
+    withTempDir((directory) => {
+      const tree = join(directory, "tree");
+      const names = ["m1", "m2", "m3"];
+      for (const name of names) write(tree, `6d/${name}`, compiled(`${name},`));
+      const main = commandWith(
+        directory,
+        `function before(name, [path]) {
+          if (name === "readdirSync" && path.endsWith("6d")) console.log("listed");
+        }`,
+      );
+      const { stdout } = run([...main, "compile", "-o", tree, "-"], {
+        input: names.map((name) => `${name}, cols#2,\n`).join(""),
+      });
+      const columns = names.map((name) =>
+        decodeEntry(readFileSync(join(tree, "6d", name))).number("cols")
+      );
+      assertEquals([stdout, columns], ["listed\n", [2, 2, 2]]);
+    }),
+  );
+
+  itWith(
+    [linux],
     "on a stand-in for macOS replaces the copy that is named by letter",
     withTempDir((HOME) => {
       write(HOME, ".terminfo/m/mine", compiled("mine, cols#1,"));
