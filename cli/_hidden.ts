@@ -14,8 +14,8 @@ export function warnOfHidden(installed: ReadonlyMap<string, string[]>): void {
     const search = new Search({ builtin: false });
     const found = tryLookUp(search, name) && search.places.at(-1)!.location;
     const file = found?.startsWith("$") ? undefined : found;
-    const own = paths.map((path) => fs.realpathSync(path));
-    if (file && own.includes(fs.realpathSync(file))) continue;
+    const real = file && fs.realpathSync(file);
+    if (real && paths.some((path) => fs.realpathSync(path) === real)) continue;
     if (!process.env.HOME && process.platform !== "win32") {
       const cause = `Programs will not find ${paths[0]}, since HOME is not set`;
       return warn(`${cause}. Set it, or name a folder with -o`);
