@@ -1,5 +1,5 @@
 import xterm from "@xterm/headless";
-import { latin1 } from "./fixtures.ts";
+import { builtIn, latin1 } from "./fixtures.ts";
 
 /** Writes text or bytes to xterm.js, and gives what `read` makes of its buffer. */
 export async function onScreen(data, read, options, afterChunk) {
@@ -70,3 +70,10 @@ export function drawn(term, draw) {
 
 /** The same, as one byte string. */
 export const bytesOf = (term, draw) => drawn(term, draw).map(latin1).join("");
+
+/** A client's terminal, and all the chunks that it has been sent. */
+export function recorded(name) {
+  const chunks = [];
+  const device = { output: (bytes) => chunks.push(bytes) };
+  return { term: builtIn(name, { device }), chunks };
+}

@@ -4,15 +4,17 @@ import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
 import { Terminal } from "../../../mod.ts";
-import { builtIn, entryOf, latin1 } from "../../support/fixtures.ts";
+import { entryOf, latin1 } from "../../support/fixtures.ts";
 import { runs } from "../../support/quick.ts";
-import { cellsOf, describeCell, onScreen } from "../../support/screen.ts";
+import {
+  cellsOf,
+  describeCell,
+  onScreen,
+  recorded,
+} from "../../support/screen.ts";
 
 function client(name = "xterm") {
-  const chunks = [];
-  const term = builtIn(name, {
-    device: { output: (bytes) => chunks.push(bytes) },
-  });
+  const { term, chunks } = recorded(name);
   const green = term.style({ foreground: "green" });
   return { term, chunks, green, cells: () => cellsOf(chunks) };
 }

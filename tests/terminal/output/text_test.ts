@@ -17,7 +17,7 @@ import {
 } from "../../support/needs.ts";
 import { output } from "../../support/process.ts";
 import { runs, sampleOf } from "../../support/quick.ts";
-import { bytesOf, cellsOf, drawn } from "../../support/screen.ts";
+import { bytesOf, cellsOf, drawn, recorded } from "../../support/screen.ts";
 
 const XTERM = builtIn("xterm-256color");
 const utf8 = (text) => latin1(new TextEncoder().encode(text));
@@ -25,13 +25,6 @@ const sent = (text, term = XTERM) => bytesOf(term, (out) => out.text(text));
 
 const CONTROLS = Array.from({ length: 0xa0 }, (_, i) => String.fromCharCode(i))
   .filter((char) => /\p{Cc}/u.test(char));
-
-/** A client's terminal, and all that it has been sent. */
-function client(name) {
-  const chunks = [];
-  const device = { output: (bytes) => chunks.push(bytes) };
-  return { term: builtIn(name, { device }), chunks };
-}
 
 describe("a writer's text", () => {
   it("spells out what would drive the terminal, whole or in pieces", () => {
@@ -223,7 +216,7 @@ describe("what a text leaves open", () => {
         (_, modes) => modes.leave(),
       ]
     ) {
-      const { term, chunks } = client("xterm-256color");
+      const { term, chunks } = recorded("xterm-256color");
       const modes = term.enter({ hideCursor: true });
       term.writer().text("\x1b[41ma").flush();
       end(term, modes);
@@ -234,7 +227,7 @@ describe("what a text leaves open", () => {
   it("ends with the modes if it is a link", () => {
     const [start, end] = ["\x1b]8;;http://a\x07", "\x1b]8;;\x1b\\"];
     for (const [text, added] of [[start, end], [start + end, ""]]) {
-      const { term, chunks } = client("xterm-256color");
+      const { term, chunks } = recorded("xterm-256color");
       const modes = term.enter({ hideCursor: true });
       term.writer().text(text).text("a").flush();
       modes.leave();
