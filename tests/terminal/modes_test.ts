@@ -21,7 +21,7 @@ import {
 } from "../support/process.ts";
 import { slow } from "../support/quick.ts";
 import { everyVersion } from "../support/versions.ts";
-import { onScreen } from "../support/screen.ts";
+import { onScreen, recorded } from "../support/screen.ts";
 import { inTmux } from "../support/tmux.ts";
 
 const ALL = {
@@ -87,10 +87,7 @@ describe("enter() for a remote client", () => {
 describe("fullScreen with no second screen", () => {
   it("ends on an empty line below the frame, at the size that the window then has", async () => {
     for (const name of ["linux", "vt100"]) {
-      const chunks = [];
-      const term = builtIn(name, {
-        device: { output: (bytes) => chunks.push(bytes) },
-      });
+      const { term, chunks } = recorded(name);
       const [outer, inner] = [1, 2].map(() => term.enter({ fullScreen: true }));
       term.resize({ columns: 80, rows: 30 });
       term.writer().put("cup", 29, 0).text("last").put("cup", 9, 9).flush();
