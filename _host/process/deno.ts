@@ -17,7 +17,7 @@ interface DenoProcessApi extends DenoApi, DenoSignalApi {
   exit(status: number): void;
 }
 
-/** How long Deno's thread for signals is given to carry out a default. */
+/** How long Deno's thread for signals is given to deal with one. */
 const SIGNAL_TIME = 100;
 
 /** The process on Deno. */
@@ -68,20 +68,50 @@ export class DenoProcess implements Process {
   }
 
   /** The first step may be ahead of a signal that has come, so there are two. */
-  afterTurn(callback: () => void): Undo {
+  afterTurn(callback: () => void, isLastChance?: () => boolean): Undo {
     const step = this.#system.isAtLeast(2, 9) ? afterMessage : afterPause;
-    return afterTwo(step, callback);
+    return afterTwo(step, callback, (next) => {
+      const needsEcho = isLastChance?.() && this.canStop();
+      return needsEcho ? this.#afterEcho(next) : step(next);
+    });
+  }
+
+  /**
+   * Deno passes signals on in a thread, which a busy machine may not run for many
+   * turns. So we send one after them, of a higher number. SIGCHLD does nothing by
+   * default, and unlike SIGURG it is not needed by a library that is written in Go.
+   */
+  #afterEcho(callback: () => void): Undo {
+    let isOver = false;
+    const end = (): void => {
+      if (isOver) return;
+      stop();
+      callback();
+    };
+    const stop = undoAll([
+      () => isOver = true,
+      // Any signal that has come since is given out in the same turn, but later.
+      this.onSignal("SIGCHLD", () => queueMicrotask(end)),
+      // A listener does not keep the process alive, and the signal may be blocked.
+      this.#afterTime(SIGNAL_TIME, end, true),
+    ]);
+    this.#deno.kill(this.#deno.pid, "SIGCHLD");
+    return stop;
   }
 
   afterUnheld(ms: number, callback: () => void): Undo {
+    return this.#afterTime(ms, callback, false);
+  }
+
+  #afterTime(ms: number, callback: () => void, isHeld: boolean): Undo {
     // Internal: from 2.9, a public timer loads the Node layer.
     const { createSystemTimer, cancelTimer } = this.#system.core ?? {};
     if (createSystemTimer && cancelTimer) {
-      const timer = createSystemTimer(callback, ms, false);
+      const timer = createSystemTimer(callback, ms, isHeld);
       return () => cancelTimer(timer);
     }
     const timer = setTimeout(callback, ms);
-    this.#deno.unrefTimer(timer);
+    if (!isHeld) this.#deno.unrefTimer(timer);
     return () => clearTimeout(timer);
   }
 
@@ -98,7 +128,7 @@ export class DenoProcess implements Process {
     return undoAll(owners.map((owner) => owner && watchKill(owner, listener)));
   }
 
-  onEnd(listener: () => void, onIdle: () => void): Undo {
+  onEnd(listener: () => void, onIdle: () => boolean): Undo {
     const isTakenByNode = ({ type }: Event): boolean => {
       if (type === "error" || !("process" in globalThis)) return false;
       const process = this.#process;
@@ -114,8 +144,8 @@ export class DenoProcess implements Process {
       stopTurning();
       event.preventDefault();
       event.stopImmediatePropagation();
-      onIdle();
-      this.afterTurn(() => {});
+      const areCaught = onIdle();
+      this.afterTurn(() => {}, () => areCaught);
     });
     return undoAll([
       stopTurning,

@@ -3,7 +3,7 @@
 //
 // A listener runs only when the event loop turns. Until then its signal waits,
 // and is lost if the listener goes first. So signals are caught while modes are
-// on, and afterwards only for one turn, and only if one may be waiting.
+// on, and afterwards only as long as one may be waiting behind a step.
 //
 // Until the first turn, SIGTSTP is left alone. If it waited, Ctrl+Z would stop a
 // synchronous child but not us, and the terminal would hang.
@@ -66,7 +66,10 @@ class Guards {
   readonly #caught = new Map<string, CaughtSignal>();
   /** The signals that the program has taken, and so may have sent again. */
   readonly #taken = new Set<string>();
-  readonly #stopwatch = new Stopwatch();
+  /** Ctrl+C may be waiting behind a step that has just run. */
+  readonly #stopwatch: Stopwatch = new Stopwatch(() =>
+    this.#holdForTurn(this.#stopwatch)
+  );
   #stopWatchingEnd: Undo | undefined;
 
   add(guard: Guard): Undo {
@@ -96,13 +99,13 @@ class Guards {
     this.#letGo(key);
     const end = (): void => {
       this.#holds.delete(key);
-      // The loop has just turned, so the stopwatch starts anew.
-      this.#stopwatch.setRunning(false);
       this.#update();
     };
+    const isLast = (): boolean =>
+      !this.#all.some((guard) => guard.takesSignals);
     this.#holds.set(
       key,
-      ms ? afterDelay(ms, end)! : this.#process.afterTurn(end),
+      ms ? afterDelay(ms, end)! : this.#process.afterTurn(end, isLast),
     );
   }
 
@@ -112,8 +115,7 @@ class Guards {
   }
 
   #update(): void {
-    // Ctrl+C may be waiting behind the step that has just run.
-    if (this.#stopwatch.isLate) this.#holdForTurn(this.#stopwatch);
+    this.#stopwatch.check();
     const all = this.#all;
     const hasTurned = all.some((guard) =>
       guard.takesSignals && !this.#holds.has(guard)
@@ -123,12 +125,17 @@ class Guards {
       : [];
     if (hasTurned && this.#process.canStop()) wanted.push("SIGTSTP");
     this.#catchOnly(wanted);
-    this.#stopwatch.setRunning(hasTurned && !all.some(({ isRaw }) => isRaw));
+    this.#stopwatch.setRunning(
+      wanted.length > 0 && !all.some(({ isRaw }) => isRaw),
+    );
 
     if (all.length > 0) {
       this.#stopWatchingEnd ??= this.#process.onEnd(
         () => this.#endAll(),
-        () => this.#expectResending(),
+        () => {
+          this.#expectResending();
+          return this.#caught.size > 0;
+        },
       );
     } else {
       this.#stopWatchingEnd?.();

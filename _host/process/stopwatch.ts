@@ -9,13 +9,20 @@ const INTERVAL = 50;
  * No runtime says when its event loop last turned, so this takes a timer.
  */
 export class Stopwatch {
-  #lastTurn = 0;
+  readonly #onStep: () => void;
+  #since = 0;
   #stop: Undo | undefined;
 
-  /** Whether it runs, and the event loop has been kept from turning. */
-  get isLate(): boolean {
-    return this.#stop !== undefined &&
-      performance.now() - this.#lastTurn > 2 * INTERVAL;
+  /** While it runs, it calls `onStep` when the event loop has been kept from turning. */
+  constructor(onStep: () => void) {
+    this.#onStep = onStep;
+  }
+
+  /** Looks for a step now, without waiting for the timer. */
+  check(): void {
+    if (!this.#stop || performance.now() - this.#since <= 2 * INTERVAL) return;
+    this.#since = performance.now();
+    this.#onStep();
   }
 
   setRunning(isRunning: boolean): void {
@@ -26,7 +33,8 @@ export class Stopwatch {
   }
 
   #tick(): void {
-    this.#lastTurn = performance.now();
+    this.check();
+    this.#since = performance.now();
     this.#stop = thisProcess().afterUnheld(INTERVAL, () => this.#tick());
   }
 }

@@ -34,9 +34,10 @@ export interface Process {
 
   /**
    * Calls back once the event loop has turned, and so has delivered the signals
-   * and the input that have come. It keeps the process alive until then.
+   * and the input that have come. It keeps the process alive until then. Where
+   * a signal can take longer, it waits for that too if this `isLastChance`.
    */
-  afterTurn(callback: () => void): Undo;
+  afterTurn(callback: () => void, isLastChance?: () => boolean): Undo;
   /** Calls back after `ms` milliseconds, but does not keep the process alive. */
   afterUnheld(ms: number, callback: () => void): Undo;
   onSignal(signal: string, listener: () => void): Undo;
@@ -46,9 +47,10 @@ export interface Process {
   onSelfKill(listener: (signal: string) => void): Undo;
   /**
    * Listens for an exit, and for an error that the program does not handle. The
-   * first time that the script has no work left, `onIdle` may start some.
+   * first time that the script has no work left, `onIdle` may start some. It
+   * says whether signals are caught, so that one may be waiting.
    */
-  onEnd(listener: () => void, onIdle: () => void): Undo;
+  onEnd(listener: () => void, onIdle: () => boolean): Undo;
   /** Gives what to await where the process is ending, so that no more code runs. */
   abandon(): Promise<never>;
   /**

@@ -48,7 +48,11 @@ export function afterPause(callback: () => void): Undo {
 }
 
 /** Calls back after two steps of the event loop, one after the other. */
-export function afterTwo(step: typeof afterPause, callback: () => void): Undo {
-  let stop = step(() => stop = step(callback));
+export function afterTwo(
+  step: typeof afterPause,
+  callback: () => void,
+  second = step,
+): Undo {
+  let stop = step(() => stop = second(callback));
   return () => stop();
 }

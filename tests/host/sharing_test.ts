@@ -11,6 +11,7 @@ import { withTempDir } from "../support/files.ts";
 import { atKeyboard, PTY, story } from "../support/keyboard.ts";
 import {
   itWith,
+  linux,
   namespaces,
   NEW_PROCESS_IDS,
   sampledProgram,
@@ -29,6 +30,12 @@ const step = (line) => spawnSync("sh", ["-c", line], { stdio: "inherit" });`;
 const OLD_WATCHERS = { Deno: /first SHOW 143$/, Bun: /first.*second SIGKILL$/ };
 
 const CTRL_C = [{ until: "ready" }, { type: "\x03" }];
+
+/** Holds up the reads of Deno's thread for signals, as a busy machine does. */
+const LATE_THREAD = [
+  ...["strace", "-DD", "-f", "-qq", "-o", "/dev/null", "--seccomp-bpf"],
+  ...["-e", "trace=recvfrom", "-e", "inject=recvfrom:delay_exit=8ms"],
+];
 
 for (const { name, title, runtime, isLowest } of everyVersion()) {
   /** Defines a test that gets a way to run code on a pty. */
@@ -63,6 +70,95 @@ for (const { name, title, runtime, isLowest } of everyVersion()) {
         );
         assertEquals([story(output), ending], ["HIDE ready ^C SHOW", "SIGINT"]);
       });
+    }
+
+    const ORDERS = [
+      "wait step leave",
+      "leave wait step",
+      "idle wait step wait leave",
+    ];
+    for (const wait of ["pause(0)", 'stat("/")']) {
+      const ACTIONS = {
+        idle: WAIT,
+        wait: `await ${wait};`,
+        step: `process.kill(process.pid, "SIGINT");
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 150);`,
+        leave: "modes.leave();",
+      };
+      for (const order of ORDERS) {
+        test(`are not lost in ${order}, if the wait is ${wait}`, async (start) => {
+          const { output, ending } = await start(
+            `import { stat } from "node:fs/promises";
+            const modes = term.enter({ hideCursor: true });
+            ${order.split(" ").map((action) => ACTIONS[action]).join("\n")}
+            await pause(2000);`,
+          );
+          assertEquals([story(output), ending], ["HIDE SHOW", "SIGINT"]);
+        });
+      }
+    }
+
+    const STEP = 'step("sleep 0.15; echo ready; exec sleep 9");';
+    const LAST_STEPS = {
+      "the end": STEP,
+      "leave()": `${STEP} modes.leave();`,
+      "the end, after an await": `${WAIT} ${STEP}`,
+      "leave(), after an await": `${WAIT} ${STEP} modes.leave();`,
+    };
+    for (const [last, code] of Object.entries(LAST_STEPS)) {
+      if (name !== "Deno") break;
+      itWith(
+        [...PTY, linux, sampledProgram("strace")],
+        `are not lost if they are passed on late, just before ${last}`,
+        withTempDir(async (directory) => {
+          const main = scriptIn(
+            directory,
+            `${PRELUDE}
+            const modes = term.enter({ hideCursor: true }); ${code}`,
+            runtime,
+          );
+          const { output, ending } = await atKeyboard(
+            [...LATE_THREAD, ...main],
+            CTRL_C,
+          );
+          assertEquals(
+            [story(output), ending],
+            ["HIDE ready ^C SHOW", "SIGINT"],
+          );
+        }),
+      );
+    }
+
+    if (name === "Deno") {
+      test("include no SIGCHLD of ours with signals: false", async (start) => {
+        const { output } = await start(
+          `Deno.addSignalListener("SIGCHLD", () => console.log("child"));
+          term.enter({ hideCursor: true }, { signals: false });`,
+        );
+        assertEquals(story(output), "HIDE SHOW");
+      });
+
+      itWith(
+        PTY,
+        "let a script end if its parent has blocked SIGCHLD",
+        withTempDir(async (directory) => {
+          const main = scriptIn(
+            directory,
+            `${PRELUDE} term.enter({ hideCursor: true }).leave();`,
+            runtime,
+          );
+          const block = `import os, signal, sys
+signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGCHLD])
+os.execvp(sys.argv[1], sys.argv[1:])`;
+          const { output, ending } = await atKeyboard([
+            "python3",
+            "-c",
+            block,
+            ...main,
+          ]);
+          assertEquals([story(output), ending], ["HIDE SHOW", 0]);
+        }),
+      );
     }
 
     test("end an endless loop straight after queryTerminal()", async (start) => {
