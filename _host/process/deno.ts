@@ -71,7 +71,10 @@ export class DenoProcess implements Process {
   afterTurn(callback: () => void, isLastChance?: () => boolean): Undo {
     const step = this.#system.isAtLeast(2, 9) ? afterMessage : afterPause;
     return afterTwo(step, callback, (next) => {
-      const needsEcho = isLastChance?.() && this.canStop();
+      // An echo matters where a signal has cut a step short, by ending a child.
+      // To start a child loads the Node layer, and so would `Deno.kill`.
+      const needsEcho = isLastChance?.() && this.#system.hasNodeLayer &&
+        this.canStop();
       return needsEcho ? this.#afterEcho(next) : step(next);
     });
   }

@@ -10,6 +10,7 @@ const INTERVAL = 50;
  */
 export class Stopwatch {
   readonly #onStep: () => void;
+  /** By `Date`, since Node takes a millisecond to load `performance`. */
   #since = 0;
   #stop: Undo | undefined;
 
@@ -20,8 +21,8 @@ export class Stopwatch {
 
   /** Looks for a step now, without waiting for the timer. */
   check(): void {
-    if (!this.#stop || performance.now() - this.#since <= 2 * INTERVAL) return;
-    this.#since = performance.now();
+    if (!this.#stop || Date.now() - this.#since <= 2 * INTERVAL) return;
+    this.#since = Date.now();
     this.#onStep();
   }
 
@@ -34,7 +35,7 @@ export class Stopwatch {
 
   #tick(): void {
     this.check();
-    this.#since = performance.now();
+    this.#since = Date.now();
     this.#stop = thisProcess().afterUnheld(INTERVAL, () => this.#tick());
   }
 }

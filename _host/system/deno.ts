@@ -123,12 +123,16 @@ export class DenoSystem implements System {
     throw new Error("Cannot use the local terminal: it needs Deno 2");
   }
 
-  loadedNodeApi(): NodeApi | undefined {
+  /** Whether the Node layer, or some of it, has been loaded. */
+  get hasNodeLayer(): boolean {
     // Internal: from 2.9 the layer's ops come with it, and nothing else shows that.
     const ops = this.core?.ops;
-    const isUnloaded = this.isAtLeast(2, 9) && ops &&
-      !ops.op_node_fd_set_blocking;
-    if (isUnloaded) return undefined;
+    return !this.isAtLeast(2, 9) || !ops ||
+      Boolean(ops.op_node_fd_set_blocking);
+  }
+
+  loadedNodeApi(): NodeApi | undefined {
+    if (!this.hasNodeLayer) return undefined;
     return (globalThis as { process?: unknown }).process as NodeApi | undefined;
   }
 

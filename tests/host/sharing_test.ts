@@ -98,7 +98,10 @@ for (const { name, title, runtime, isLowest } of everyVersion()) {
       }
     }
 
-    const STEP = 'step("sleep 0.15; echo ready; exec sleep 9");';
+    const STEP = `new Deno.Command("sh", {
+      args: ["-c", "sleep 0.15; echo ready; exec sleep 9"],
+      stdout: "inherit",
+    }).outputSync();`;
     const LAST_STEPS = {
       "the end": STEP,
       "leave()": `${STEP} modes.leave();`,
@@ -113,8 +116,7 @@ for (const { name, title, runtime, isLowest } of everyVersion()) {
         withTempDir(async (directory) => {
           const main = scriptIn(
             directory,
-            `${PRELUDE}
-            const modes = term.enter({ hideCursor: true }); ${code}`,
+            `const modes = lib.loadTerminal("xterm").enter({ hideCursor: true }); ${code}`,
             runtime,
           );
           const { output, ending } = await atKeyboard(
@@ -452,6 +454,8 @@ os.execvp(sys.argv[1], sys.argv[1:])`;
           lib.fputs("a");
           await new Promise((resolve) => AbortSignal.timeout(120).addEventListener("abort", resolve));
           hidden.leave();
+          term.enter({ hideCursor: true }).leave();
+          await new Promise((resolve) => AbortSignal.timeout(20).addEventListener("abort", resolve));
           console.log();
           const after = calls();
           process.pid;
