@@ -14,6 +14,12 @@ const CONTROL = /[\0-\b\v\f\x0e-\x1f\x7f-\x9f]/g;
 const LINK =
   /\x1b\]8;[^\0-\x1f\x7f-\x9f;]*;([^\0-\x1f\x7f-\x9f]*)(?:\x07|\x1b\\)/y;
 
+/**
+ * How many pieces of a text are held before they are joined. Each takes many
+ * times its own size, so holding them all would make a long text slow.
+ */
+const MOST_PIECES = 1024;
+
 /** What ends a link. */
 export const END_OF_LINK = "\x1b]8;;\x1b\\";
 
@@ -96,17 +102,19 @@ export class TextFilter {
 
   /** Gives a text with all that it may not send spelled out. */
   apply(text: string): string {
-    let result = "";
+    const pieces: string[] = [];
+    let joined = "";
     let copied = 0;
     for (let at = 0; (at = nextControl(text, at)) >= 0;) {
       const length = this.#lengthKept(text, at);
       if (length > 0) at += length;
       else {
-        result += text.slice(copied, at) + spell(text.charCodeAt(at));
+        pieces.push(text.slice(copied, at) + spell(text.charCodeAt(at)));
+        if (pieces.length === MOST_PIECES) joined += pieces.splice(0).join("");
         copied = ++at;
       }
     }
-    return copied === 0 ? text : result + text.slice(copied);
+    return copied === 0 ? text : joined + pieces.join("") + text.slice(copied);
   }
 
   /** How much may be sent from the control at `at`. */

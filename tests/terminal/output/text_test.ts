@@ -79,6 +79,14 @@ describe("a writer's text", () => {
     ) assert(sent(text) === utf8(text), text.slice(0, 40));
   });
 
+  it("keeps all of a text with thousands of controls, in order", () => {
+    for (const length of [1023, 1024, 1025, 5000]) {
+      const words = Array.from({ length }, (_, i) => `\x1b[1m${i}`);
+      const textWith = (bell) => `${words.join(bell)}${bell}end`;
+      assert(sent(textWith("\x07")) === textWith("^G"), `${length} bells`);
+    }
+  });
+
   it("makes an emulator do nothing but show characters, styles and links", () => {
     // deno-fmt-ignore
     const part = fc.oneof(
