@@ -1,7 +1,7 @@
 // An install over what is there: it loses no name, and a failure changes nothing.
 
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { ensureDirSync } from "@std/fs";
+import { ensureDirSync, existsSync } from "@std/fs";
 import { dirname, join } from "@std/path";
 import { describe } from "@std/testing/bdd";
 import {
@@ -51,16 +51,20 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
   const compile = (tree) => [...TERMCAP, "compile", "-o", tree, "-"];
 
   describe(`${title} installs over a tree of tic's`, () => {
-    let isCached = false;
-
-    /** A first run may fill the runtime's cache, whose renames must not count. */
-    function fillCache(tree) {
-      isCached ||= run(compile(`${tree}.first`), { input: NEW }).status === 0;
+    /**
+     * The variables for a run whose only renames are ours. Deno renames files as
+     * it fills its cache, and another version of Deno would spoil a shared one.
+     */
+    function withFullCache(tree) {
+      const env = { DENO_DIR: join(dirname(tree), "cache") };
+      if (!existsSync(env.DENO_DIR)) {
+        output(compile(`${tree}.first`), { input: NEW, env });
+      }
+      return env;
     }
 
     /** Installs over a new such tree, while strace makes some system calls fail. */
     function install(tree, ...faults) {
-      fillCache(tree);
       output(["tic", "-o", tree, "-"], { input: OLD });
       // Some builds of tic make hard links, where Debian's makes this.
       rmSync(join(tree, "a/alias"));
@@ -70,7 +74,7 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
         ...["strace", "-f", "-o", `${tree}.log`, "-e", "/rename|link|mkdir"],
         ...faults.flatMap((fault) => ["-e", `inject=${fault}`]),
         ...compile(tree),
-      ], { input: NEW });
+      ], { input: NEW, env: withFullCache(tree) });
       const removals = readFileSync(`${tree}.log`, "utf8")
         .matchAll(/(?:rename|unlink)\w*\([^"]*"([^"]*)"/g);
       for (const [call, path] of removals) {
@@ -166,12 +170,11 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
       const path = write(tree, "z/zq", compiled(OLD));
       const { ino } = lstatSync(path);
       chmodSync(path, 0);
-      fillCache(tree);
       const { status } = run([
         ...["strace", "-f", "-o", `${tree}.log`, ...options],
         ...["-e", "inject=link,linkat:error=EPERM"],
         ...["unshare", "--user", ...compile(tree)],
-      ], { input: NEW });
+      ], { input: NEW, env: withFullCache(tree) });
       return [status, lstatSync(path).ino === ino ? "old" : columnsIn(path)];
     }
 
