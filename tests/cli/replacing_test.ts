@@ -57,9 +57,8 @@ for (const [title, TERMCAP] of Object.entries(commands())) {
      */
     function withFullCache(tree) {
       const env = { DENO_DIR: join(dirname(tree), "cache") };
-      if (!existsSync(env.DENO_DIR)) {
-        output(compile(`${tree}.first`), { input: NEW, env });
-      }
+      const first = join(dirname(tree), "first");
+      if (!existsSync(first)) output(compile(first), { input: NEW, env });
       return env;
     }
 
